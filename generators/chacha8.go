@@ -1,0 +1,36 @@
+package generators
+
+import (
+	"encoding/binary"
+	"math/rand/v2"
+
+	"github.com/battery/battery/internal/spec"
+)
+
+func chacha8() Entry {
+	return Entry{
+		Name:     "chacha8",
+		Summary:  "Go's rand.NewChaCha8. The key is the seed, little-endian, and 24 zero bytes.",
+		Range:    "64 bits",
+		Period:   "no short cycle is known; 256-bit key",
+		Origin:   "Bernstein, 2008; Go's math/rand/v2",
+		Weakness: "None known.",
+		build: func(_ *spec.Spec, seed uint64) Generator {
+			var key [32]byte
+			binary.LittleEndian.PutUint64(key[:], seed)
+			return chacha{state: rand.NewChaCha8(key)}
+		},
+	}
+}
+
+type chacha struct {
+	words64
+	state *rand.ChaCha8
+}
+
+func (g chacha) Fill(dst []uint64) (int, error) {
+	for i := range dst {
+		dst[i] = g.state.Uint64()
+	}
+	return len(dst), nil
+}

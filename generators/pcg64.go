@@ -1,0 +1,31 @@
+package generators
+
+import (
+	"math/rand/v2"
+
+	"github.com/battery/battery/internal/spec"
+)
+
+func pcg64dxsm() Entry {
+	return Entry{
+		Name:     "pcg64-dxsm",
+		Summary:  "A 128-bit LCG with the DXSM output function: Go's rand.NewPCG(seed, 0).",
+		Range:    "64 bits",
+		Period:   "2^128",
+		Origin:   "O'Neill, 2014 and 2019; Go's math/rand/v2",
+		Weakness: "None known in one stream. It is not for secrets.",
+		build:    func(_ *spec.Spec, seed uint64) Generator { return pcg64{state: rand.NewPCG(seed, 0)} },
+	}
+}
+
+type pcg64 struct {
+	words64
+	state *rand.PCG
+}
+
+func (g pcg64) Fill(dst []uint64) (int, error) {
+	for i := range dst {
+		dst[i] = g.state.Uint64()
+	}
+	return len(dst), nil
+}

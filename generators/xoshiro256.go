@@ -1,0 +1,31 @@
+package generators
+
+import (
+	"gonum.org/v1/gonum/mathext/prng"
+
+	"github.com/battery/battery/internal/spec"
+)
+
+func xoshiro256ss() Entry {
+	return Entry{
+		Name:     "xoshiro256ss",
+		Summary:  "xoshiro256**: a 256-bit linear engine with a multiplying scrambler, seeded through SplitMix64.",
+		Range:    "64 bits",
+		Period:   "2^256-1",
+		Origin:   "Blackman and Vigna, 2018",
+		Weakness: "None known to matter in simulation. The scrambler can be undone, so it is not for secrets.",
+		build:    func(_ *spec.Spec, seed uint64) Generator { return xoshiro{state: prng.NewXoshiro256starstar(seed)} },
+	}
+}
+
+type xoshiro struct {
+	words64
+	state *prng.Xoshiro256starstar
+}
+
+func (g xoshiro) Fill(dst []uint64) (int, error) {
+	for i := range dst {
+		dst[i] = g.state.Uint64()
+	}
+	return len(dst), nil
+}
