@@ -1,0 +1,91 @@
+// Package faulty has tiny sources, each named for its one fault, for the tests
+// to catch. All are a sound cipher but for that fault.
+package faulty
+
+import (
+	"encoding/binary"
+	"math/rand/v2"
+)
+
+// Source is the next 32-bit word.
+type Source = func() uint32
+
+// Sound has no fault.
+func Sound(seed uint64) Source {
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[8:], seed)
+	return rand.New(rand.NewChaCha8(key)).Uint32
+}
+
+// sometimes changes one word in every oneIn, at random. change sees the sound
+// word and the words before it, the latest first.
+func sometimes(oneIn uint32, change func(word uint32, before func(lag int) uint32) uint32) Source {
+	next, history, n := Sound(1), make([]uint32, 1<<15), 0
+	for i := range history {
+		history[i] = next()
+	}
+	before := func(lag int) uint32 { return history[(n-lag)&(len(history)-1)] }
+	return func() uint32 {
+		word := next()
+		if next()%oneIn == 0 {
+			word = change(word, before)
+		}
+		history[n&(len(history)-1)], n = word, n+1
+		return word
+	}
+}
+
+// BiasedBit forces a bit to 1 in one word in oneIn.
+func BiasedBit(bit int, oneIn uint32) Source {
+	return sometimes(oneIn, func(word uint32, _ func(int) uint32) uint32 { return word | 1<<bit })
+}
+
+// StickyBit copies a bit from the word before, in one word in ten.
+func StickyBit(bit int) Source {
+	return sometimes(10, func(word uint32, before func(int) uint32) uint32 { return word&^(1<<bit) | before(1)&(1<<bit) })
+}
+
+// Sagging halves one word in ten.
+func Sagging() Source {
+	return sometimes(10, func(word uint32, _ func(int) uint32) uint32 { return word / 2 })
+}
+
+// Climbing puts one word in twenty above the word before.
+func Climbing() Source {
+	return sometimes(20, func(word uint32, before func(int) uint32) uint32 { return max(word, before(1)+1<<20) })
+}
+
+// Echoing repeats the word lag places back, in one word in oneIn.
+func Echoing(lag int, oneIn uint32) Source {
+	return sometimes(oneIn, func(_ uint32, before func(int) uint32) uint32 { return before(lag) })
+}
+
+// Gridded rounds every word down to a multiple of 1000.
+func Gridded() Source {
+	return sometimes(1, func(word uint32, _ func(int) uint32) uint32 { return word - word%1000 })
+}
+
+// XorOfBits makes bit 29 the xor of bits 30 and 31.
+func XorOfBits() Source {
+	return sometimes(1, func(word uint32, _ func(int) uint32) uint32 { return word&^(1<<29) | (word>>1^word>>2)&(1<<29) })
+}
+
+// Planar makes every word 3x - 5y of the two before it, give or take 2^10.
+func Planar() Source {
+	return sometimes(1, func(word uint32, before func(int) uint32) uint32 { return 3*before(2) - 5*before(1) + word>>22 })
+}
+
+// Looping replays period words without end, after leadIn others.
+func Looping(leadIn, period int) Source {
+	next, words, n := Sound(1), make([]uint32, leadIn+period), 0
+	for i := range words {
+		words[i] = next()
+	}
+	return func() uint32 {
+		if n == len(words) {
+			n = leadIn
+		}
+		n++
+		return words[n-1]
+	}
+}

@@ -1,0 +1,64 @@
+// Package kernel holds the inner loops that see every word of a run.
+package kernel
+
+import "math/bits"
+
+// CountBits adds to ones[b] the number of words that have bit b set.
+func CountBits(ones *[64]uint64, words []uint64) { countBitsGo(ones, words) }
+
+// countBitsGo keeps eight one-byte counters in a word, and empties them before they overflow.
+func countBitsGo(ones *[64]uint64, words []uint64) {
+	const lowOfEachByte = 0x0101010101010101
+	for len(words) > 0 {
+		n := min(len(words), 255)
+		for shift := range uint(8) {
+			var counters uint64
+			for _, word := range words[:n] {
+				counters += word >> shift & lowOfEachByte
+			}
+			for b := shift; b < 64; b += 8 {
+				ones[b] += counters & 0xFF
+				counters >>= 8
+			}
+		}
+		words = words[n:]
+	}
+}
+
+// Narrow sets dst[i] to the 32 bits of words[i] above the lowest shift.
+func Narrow(dst []uint32, words []uint64, shift uint) { narrowGo(dst, words, shift) }
+
+func narrowGo(dst []uint32, words []uint64, shift uint) {
+	for i, word := range words[:len(dst)] {
+		dst[i] = uint32(word >> (shift & 63))
+	}
+}
+
+// Split sets dst to the halves of words, the low one first.
+func Split(dst []uint32, words []uint64) { splitGo(dst, words) }
+
+func splitGo(dst []uint32, words []uint64) {
+	for i, word := range words {
+		dst[2*i], dst[2*i+1] = uint32(word), uint32(word>>32)
+	}
+}
+
+// Or returns every bit that is set in any word.
+func Or(words []uint64) uint64 { return orGo(words) }
+
+func orGo(words []uint64) uint64 {
+	var set uint64
+	for _, word := range words {
+		set |= word
+	}
+	return set
+}
+
+// Reverse sets dst[i] to the low 32 bits of words[i] in reverse order.
+func Reverse(dst []uint32, words []uint64) { reverseGo(dst, words) }
+
+func reverseGo(dst []uint32, words []uint64) {
+	for i, word := range words[:len(dst)] {
+		dst[i] = bits.Reverse32(uint32(word))
+	}
+}

@@ -1,0 +1,29 @@
+package sorting
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/battery/battery/internal/property"
+)
+
+func TestAgreesWithTheStandardSort(t *testing.T) {
+	var sorter Sorter
+	property.Check(t, func(t *rapid.T) {
+		width := rapid.IntRange(1, 64).Draw(t, "width")
+		used := rapid.SampledFrom([]int{width, width, width / 2}).Draw(t, "used")
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		keys := make([]uint64, rapid.SampledFrom([]int{0, 1, 2, 100, 4096, 40_000}).Draw(t, "n"))
+		for i := range keys {
+			keys[i] = random.Uint64() >> (64 - used)
+		}
+		want := slices.Sorted(slices.Values(keys))
+		sorter.Sort(keys, width)
+		if !slices.Equal(keys, want) {
+			t.Fatal("not sorted")
+		}
+	})
+}
