@@ -1,0 +1,76 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/battery/battery/generators"
+	"github.com/battery/battery/internal/spell"
+	"github.com/battery/battery/internal/terminal"
+	"github.com/battery/battery/tests"
+)
+
+func listCommand() *cli.Command {
+	return &cli.Command{
+		Name: "list", Usage: "list the generators or the tests", ArgsUsage: "generators|tests",
+		Description: describe("'battery explain NAME' says more of each.", "battery list generators", "battery list tests --format json"),
+		Flags:       []cli.Flag{plainFormatFlag()},
+		Action: func(c *cli.Context) error {
+			kind, err := oneArgument(c)
+			if err != nil {
+				return err
+			}
+			switch kind {
+			case "generators":
+				return show(c, generators.Catalogue(), listGenerators)
+			case "tests":
+				return show(c, tests.All(), listTests)
+			}
+			return spell.Unknown("list", kind, []string{"generators", "tests"})
+		},
+	}
+}
+
+func listGenerators(out *bytes.Buffer, entries []generators.Entry, width int) error {
+	for _, e := range entries {
+		terminal.Paragraph(out, padded(e.Name, 24), e.Range+"; period "+e.Period+". "+e.Origin+". "+e.Weakness, width)
+	}
+	return nil
+}
+
+func listTests(out *bytes.Buffer, all []tests.Test, width int) error {
+	for _, test := range all {
+		terminal.Paragraph(out, padded(test.Name, 26)+padded(string(test.Class), 13), test.Summary, width)
+	}
+	return nil
+}
+
+func padded(text string, width int) string {
+	return text + string(bytes.Repeat([]byte{' '}, max(1, width-len(text))))
+}
+
+func plainFormatFlag() cli.Flag { return textFlag("format", "`FORMAT` of the output: table or json") }
+
+// show prints a value that is no run: as JSON, or as draw lays it out.
+func show[T any](c *cli.Context, value T, draw func(out *bytes.Buffer, value T, width int) error) error {
+	var out bytes.Buffer
+	var err error
+	switch format := c.String("format"); format {
+	case "json":
+		encoder := json.NewEncoder(&out)
+		encoder.SetIndent("", " ")
+		encoder.SetEscapeHTML(false)
+		err = encoder.Encode(value)
+	case "", "table":
+		err = draw(&out, value, min(100, cmp.Or(terminalWidth(c.App.Writer), 100)))
+	default:
+		err = spell.Unknown("format", format, []string{"table", "json"})
+	}
+	if err == nil {
+		_, err = out.WriteTo(c.App.Writer)
+	}
+	return err
+}

@@ -1,0 +1,82 @@
+// Command battery tests random number generators.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/battery/battery/internal/terminal"
+)
+
+// An exit is an error that only sets the exit code: all has been said.
+type exit int
+
+const (
+	exitFailed       exit = 1
+	exitUsage        exit = 2
+	exitInconclusive exit = 3
+	exitInterrupted  exit = 130
+)
+
+func (e exit) Error() string { return fmt.Sprintf("exit code %d", int(e)) }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(execute(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+func newApp() *cli.App {
+	return &cli.App{
+		Name:  "battery",
+		Usage: "statistical tests for random number generators",
+		Description: "A SOURCE is a built-in generator (randu, lcg:a=137,c=187,m=256), a file, or - for standard input.\n" +
+			"Exit codes: 0 pass, 1 fail, 2 wrong usage or input, 3 inconclusive, 130 interrupted.",
+		Commands: []*cli.Command{
+			runCommand(),
+			compareCommand(),
+			listCommand(),
+			genCommand(),
+		},
+		DisableSliceFlagSeparator: true,
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+}
+
+func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	app := newApp()
+	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
+	for _, command := range app.Commands {
+		command.HideHelpCommand = true
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error {
+			return fmt.Errorf("%w: see 'battery %s --help'", err, command.Name)
+		}
+	}
+	ordered, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, ordered)
+	}
+
+	code, said := errors.AsType[exit](err)
+	switch {
+	case ctx.Err() != nil:
+		return int(exitInterrupted)
+	case err == nil || said:
+		return int(code)
+	}
+	_, _ = fmt.Fprintln(stderr, "battery:", terminal.Plain(strings.ReplaceAll(err.Error(), "\n", "; ")))
+	return int(exitUsage)
+}
+
+// say writes a message that is no result.
+func say(c *cli.Context, message string) {
+	_, _ = fmt.Fprintln(c.App.ErrWriter, "battery:", terminal.Plain(message))
+}

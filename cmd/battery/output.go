@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"github.com/battery/battery/harness"
+	"github.com/battery/battery/internal/atomicfile"
+	"github.com/battery/battery/internal/spell"
+	"github.com/battery/battery/report"
+)
+
+func outputFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("format", "`FORMAT` of the report: "+strings.Join(report.Formats(), ", ")),
+		fileFlag("write the report to `FILE`, in the format that its extension names"),
+		switchFlag("verbose", "list every statistic"),
+	}
+}
+
+func fileFlag(usage string) cli.Flag {
+	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: usage}
+}
+
+// output is where and how a command reports.
+type output struct {
+	stdout io.Writer
+	// screen is for standard output; a file has a format of its own.
+	screen           report.Options
+	file, fileFormat string
+}
+
+// output checks the destination first, so that no run is wasted on a typo.
+func (f *flagReader) output() output {
+	format := f.String("format")
+	o := output{stdout: f.App.Writer, file: f.String("output"), screen: report.Options{Format: format, Verbose: f.Bool("verbose")}}
+	if width := terminalWidth(o.stdout); width > 0 {
+		o.screen.Width = max(width, 80)
+		o.screen.Colour = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	}
+	if format != "" && !slices.Contains(report.Formats(), format) {
+		f.err = cmp.Or(f.err, spell.Unknown("format", format, report.Formats()))
+	}
+	if o.file != "" {
+		var err error
+		if o.fileFormat, err = report.FormatOf(o.file); err != nil && format != "" {
+			o.fileFormat, o.screen.Format, err = format, "", nil
+		}
+		f.err = cmp.Or(f.err, err, atomicfile.Check(o.file))
+	}
+	return o
+}
+
+// write reports on standard output, and to the file as well if there is one.
+func (o output) write(runs []harness.Outcome) error {
+	var saving error
+	if o.file != "" {
+		var text bytes.Buffer
+		if saving = report.Write(&text, runs, report.Options{Format: o.fileFormat, Verbose: o.screen.Verbose}); saving == nil {
+			saving = atomicfile.Write(o.file, text.Bytes())
+		}
+	}
+	return cmp.Or(report.Write(o.stdout, runs, o.screen), saving)
+}
+
+// terminalWidth returns 0 for anything but a terminal.
+func terminalWidth(w io.Writer) int {
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return 0
+	}
+	width, _, _ := term.GetSize(int(file.Fd()))
+	return cmp.Or(width, 100)
+}
+
+// exitFor turns verdicts into the error that sets the exit code.
+func exitFor(runs ...harness.Outcome) error {
+	var code error
+	for _, o := range runs {
+		switch {
+		case o.Verdict == harness.Fail:
+			return exitFailed
+		case o.Verdict == harness.Suspect || o.Ending == harness.Short:
+			code = exitInconclusive
+		}
+	}
+	return code
+}

@@ -1,0 +1,57 @@
+package harness
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/battery/battery/tests"
+)
+
+// findings returns the best finding of each kind among the failures, the most
+// telling kinds first.
+func findings(entries []entry) []tests.Finding {
+	var all []tests.Finding
+	for _, e := range entries {
+		if e.Verdict != Fail {
+			continue
+		}
+		for _, f := range e.findings {
+			if context := describeView(e.lane.View); context != "" {
+				f.Text, f.Rank = context+", "+f.Text, f.Rank+indirect
+			}
+			all = append(all, f)
+		}
+		if e.TooEven {
+			all = append(all, tests.Finding{
+				Kind: "even", Rank: e.logP,
+				Text:    fmt.Sprintf("the counts are too even for chance (%s, %s)", e.Test, e.Variant),
+				Matters: "Anyone who relies on the variance of a result: counters and short cycles share out values so, and chance does not.",
+			})
+		}
+	}
+	kinds := []string{"period", "lcg", "planes", "lags", "bit", "symbols", "residues", "stuck", "linear", "repeat"}
+	place := func(f tests.Finding) uint { return uint(slices.Index(kinds, f.Kind)) } // others go last
+	slices.SortStableFunc(all, func(a, b tests.Finding) int {
+		return cmp.Or(cmp.Compare(place(a), place(b)), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Rank, b.Rank))
+	})
+	all = slices.CompactFunc(all, func(a, b tests.Finding) bool { return a.Kind == b.Kind })
+	return append([]tests.Finding{}, all...)
+}
+
+// indirect ranks a finding about part of the stream below one about all of it.
+const indirect = 1e6
+
+func describeView(v tests.View) string {
+	switch {
+	case v.Pick == tests.Paired:
+		return "taking each two words as one of 64 bits"
+	case v.Stride > 1 && v.Bits > 0:
+		return fmt.Sprintf("in the low %d bits of one word in %d", v.Bits, v.Stride)
+	case v.Stride > 1:
+		return fmt.Sprintf("taking one word in %d", v.Stride)
+	case v.Pick == tests.Whole && v.Bits > 0:
+		return fmt.Sprintf("in the low %d bits", v.Bits)
+	}
+	return ""
+}

@@ -1,0 +1,161 @@
+package harness
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/battery/battery/generators"
+	"github.com/battery/battery/internal/input"
+	"github.com/battery/battery/internal/spell"
+)
+
+// SourceOptions say how to open a source. All but Seed are for streams, and
+// declare what is otherwise inferred; docs/inputs.md has the details.
+type SourceOptions struct {
+	// Seed seeds a built-in, and replaces {seed} in a program's command line.
+	Seed uint64 `json:"-"`
+	// Input is the format, such as raw64, dec or unit.
+	Input string `json:"input,omitempty"`
+	// Bits declares that the values lie below 2^Bits.
+	Bits int `json:"bits,omitempty"`
+	// Stdin is what the source "-" reads, in place of os.Stdin.
+	Stdin io.Reader `json:"-"`
+	// Waiting is called, from another goroutine, when a stream stays silent.
+	Waiting func() `json:"-"`
+}
+
+// Open returns the source that text names: a built-in generator, "-" for
+// standard input, or a file. "file:" before a path tells it from a built-in.
+// The caller closes it.
+func Open(ctx context.Context, text string, options SourceOptions) (*Source, error) {
+	source := &Source{name: text, seed: strconv.FormatUint(options.Seed, 10), options: &options}
+	if IsBuiltIn(text) {
+		if flags := options.arguments(); len(flags) > 0 {
+			return nil, fmt.Errorf("%s is for streams, and %s is built in: cut a built-in with %[2]s:bits=N or %[2]s:range=LO:HI", flags[0], text)
+		}
+		if _, err := os.Stat(text); err == nil {
+			source.notes = []string{"a file has the same name; to test that, write file:" + text}
+		}
+		var err error
+		source.generator, err = generators.New(text, options.Seed)
+		return source, err
+	}
+
+	// Opening a named pipe, and reading enough to tell the format, can block.
+	opened := make(chan error, 1)
+	go func() { opened <- source.openStream() }()
+	select {
+	case err := <-opened:
+		if err != nil {
+			return nil, errors.Join(err, source.Close())
+		}
+		return source, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// IsBuiltIn reports whether text names a built-in generator and not a stream.
+func IsBuiltIn(text string) bool {
+	name, _, _ := strings.Cut(text, ":")
+	return slices.ContainsFunc(generators.Catalogue(), func(e generators.Entry) bool { return e.Name == name })
+}
+
+func (s *Source) openStream() error {
+	watched := &watchedReader{waiting: s.options.Waiting}
+	defer watched.watch()()
+	var err error
+	if watched.source, err = s.openBytes(); err != nil {
+		return err
+	}
+	if s.stream, err = input.Open(watched, input.Options{Format: s.options.Input, Bits: s.options.Bits}); err != nil {
+		return s.wrap(err)
+	}
+	s.generator, s.notes = streamed{s.stream}, s.stream.Notes()
+	return nil
+}
+
+func (s *Source) openBytes() (io.Reader, error) {
+	file := os.Stdin
+	if s.name != "-" {
+		path := strings.TrimPrefix(s.name, "file:")
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, whyNotOpened(s.name, path, err)
+		}
+		s.close = file.Close
+	} else if s.options.Stdin != nil {
+		given, isFile := s.options.Stdin.(*os.File)
+		if !isFile {
+			return s.options.Stdin, nil
+		}
+		file = given
+	}
+	if info, err := file.Stat(); err == nil {
+		switch {
+		case info.IsDir():
+			return nil, s.wrap(errors.New("this is a folder: name a file in it"))
+		case info.Mode().IsRegular():
+			s.size = info.Size()
+		}
+	}
+	return file, nil
+}
+
+func whyNotOpened(text, path string, err error) error {
+	if !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%w: check the path and its permissions", err)
+	}
+	name, _, _ := strings.Cut(text, ":")
+	if text == path && !strings.ContainsAny(name, `./\`) {
+		_, unknown := generators.New(name, 0)
+		return fmt.Errorf("%w There is no such file either; 'battery list generators' shows the built-ins", unknown)
+	}
+	entries, _ := os.ReadDir(filepath.Dir(path))
+	var names []string
+	for _, entry := range entries[:min(len(entries), 10_000)] {
+		names = append(names, entry.Name())
+	}
+	if nearest := spell.Nearest(filepath.Base(path), names); spell.Close(filepath.Base(path), nearest) {
+		return fmt.Errorf("no such file %q: did you mean %q?", path, filepath.Join(filepath.Dir(path), nearest))
+	}
+	return fmt.Errorf("no such file %q: check the path", path)
+}
+
+// patience is how long a stream may be silent before the user hears of it.
+const patience = 2 * time.Second
+
+// watchedReader calls waiting the first time that a read outlasts patience.
+type watchedReader struct {
+	source  io.Reader
+	waiting func()
+	once    sync.Once
+	timer   *time.Timer
+}
+
+func (w *watchedReader) watch() (stop func() bool) {
+	if w.timer == nil {
+		w.timer = time.AfterFunc(patience, func() {
+			if w.waiting != nil {
+				w.once.Do(w.waiting)
+			}
+		})
+	}
+	w.timer.Reset(patience)
+	return w.timer.Stop
+}
+
+func (w *watchedReader) Read(p []byte) (int, error) {
+	defer w.watch()()
+	return w.source.Read(p)
+}
