@@ -29,8 +29,5 @@ type chacha struct {
 }
 
 func (g chacha) Fill(dst []uint64) (int, error) {
-	for i := range dst {
-		dst[i] = g.state.Uint64()
-	}
-	return len(dst), nil
+	return fill(dst, func() uint64 { return g.state.Uint64() })
 }

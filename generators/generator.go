@@ -95,3 +95,11 @@ type (
 
 func (words32) Range() Range { return Bits(32) }
 func (words64) Range() Range { return Bits(64) }
+
+// fill is small enough to be inlined together with next, so a word costs no call.
+func fill(dst []uint64, next func() uint64) (int, error) {
+	for i := range dst {
+		dst[i] = next()
+	}
+	return len(dst), nil
+}

@@ -17,6 +17,7 @@ type lcg struct {
 	high, low      uint64 // the state
 	shift          uint
 	mask           uint64
+	unit           func(word uint64) float64 // if the owner has its own way
 }
 
 func lcgFamily() Entry {
@@ -77,6 +78,9 @@ func (g *lcg) warning() string {
 
 // Unit is the textbook's x/m where the word is the whole state.
 func (g *lcg) Unit(word uint64) float64 {
+	if g.unit != nil {
+		return g.unit(word)
+	}
 	return Range{Max: g.Max}.unit(word)
 }
 
@@ -144,3 +148,11 @@ func joined(high, low uint64) *big.Int {
 }
 
 func gcd(a, b *big.Int) *big.Int { return new(big.Int).GCD(nil, nil, a, b) }
+
+func (g *lcg) appendState(dst []uint64) []uint64 {
+	if g.powerOfTwo() { // drop what fillPowerOfTwo keeps above m
+		width := uint(g.m.BitLen() - 1)
+		return append(dst, g.high<<(128-width), g.low<<(64-min(width, 64)))
+	}
+	return append(dst, g.high, g.low)
+}

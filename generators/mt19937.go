@@ -30,10 +30,7 @@ type twister struct {
 }
 
 func (g twister) Fill(dst []uint64) (int, error) {
-	for i := range dst {
-		dst[i] = uint64(g.state.Uint32())
-	}
-	return len(dst), nil
+	return fill(dst, func() uint64 { return uint64(g.state.Uint32()) })
 }
 
 func mt19937x64() Entry {

@@ -24,8 +24,5 @@ type pcg64 struct {
 }
 
 func (g pcg64) Fill(dst []uint64) (int, error) {
-	for i := range dst {
-		dst[i] = g.state.Uint64()
-	}
-	return len(dst), nil
+	return fill(dst, func() uint64 { return g.state.Uint64() })
 }

@@ -35,7 +35,7 @@ func TestAWeakBitIsNamedWhereverItIs(t *testing.T) {
 	for _, bit := range []int{0, 13, 31} {
 		for _, source := range []faulty.Source{faulty.BiasedBit(bit, 20), faulty.StickyBit(bit)} {
 			o := mustRun(t, generators.FromFunc(source), Options{Bytes: 1 << 18})
-			if f := finding(o, "bit"); f.Bit == nil || *f.Bit != bit {
+			if f := o.finding("bit"); f.Bit == nil || *f.Bit != bit {
 				t.Errorf("bit %d: found %+v", bit, o.Findings)
 			}
 		}

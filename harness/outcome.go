@@ -63,7 +63,8 @@ type Outcome struct {
 	// Notes qualify the verdict.
 	Notes []string `json:"notes,omitempty"`
 	// Replay is a command that runs the first test to fail on its own.
-	Replay string `json:"replay,omitempty"`
+	Replay string  `json:"replay,omitempty"`
+	Theory *Theory `json:"theory,omitempty"`
 	// Looks record how the evidence grew with the length.
 	Looks   []Look  `json:"looks,omitempty"`
 	Seconds float64 `json:"seconds"`

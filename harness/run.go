@@ -63,7 +63,7 @@ func run(ctx context.Context, source *Source, options Options, observe func(star
 	outcome := Outcome{
 		Source: source.name, Seed: source.seed, Level: level.name, Alpha: j.alpha,
 		Words: e.read, Bytes: e.read * int64(words.WordBytes()), Ending: ending,
-		Results: results(entries), Findings: findings(entries), Looks: j.looks,
+		Results: results(entries), Findings: findings(entries), Looks: j.looks, Theory: theoryOf(source.generator),
 		Seconds: time.Since(began).Seconds(), SourceSeconds: e.reading.Seconds(),
 	}
 	outcome.Verdict = overall(outcome.Results)

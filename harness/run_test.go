@@ -58,15 +58,6 @@ func piped(t testing.TB, r io.Reader, options SourceOptions) *Source {
 	return source
 }
 
-func finding(o Outcome, kind string) tests.Finding {
-	for _, f := range o.Findings {
-		if f.Kind == kind {
-			return f
-		}
-	}
-	return tests.Finding{}
-}
-
 func TestSameWordsGiveSameResults(t *testing.T) {
 	const words = 300_001
 	data := bytesOf(t, builtIn(t, "chacha8:bits=32"), words)

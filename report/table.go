@@ -59,6 +59,16 @@ func (s screen) run(o harness.Outcome) error {
 		return err
 	}
 
+	if o.Theory != nil {
+		spectrum, err := Spectrum(o.Theory.Spectrum, s.Width)
+		if err != nil {
+			return err
+		}
+		s.out.WriteByte('\n')
+		s.paragraph("Theory: ", Cycle(o.Theory.Cycle))
+		s.out.WriteString(spectrum)
+	}
+
 	s.out.WriteByte('\n')
 	start := s.out.Len()
 	s.paragraph("Verdict: ", label(o)+". "+explanation(o))

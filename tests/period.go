@@ -215,7 +215,7 @@ func periodFinding(r repeat) Finding {
 		text += fmt.Sprintf(", after a lead-in of at most %s", spell.Plural(r.origin(), "word"))
 	}
 	return Finding{
-		Kind: "period", Text: text, Period: strconv.FormatInt(r.distance(), 10),
+		Kind: "period", Text: text, Period: strconv.FormatInt(r.distance(), 10), LeadIn: strconv.FormatInt(r.origin(), 10),
 		Matters: "Anyone who draws more than a small part of that many words.",
 	}
 }

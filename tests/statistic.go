@@ -29,6 +29,7 @@ type Finding struct {
 	// Matters says to whom the flaw matters.
 	Matters      string  `json:"matters,omitempty"`
 	Period       string  `json:"period,omitempty"`
+	LeadIn       string  `json:"lead_in,omitempty"`
 	Coefficients []int64 `json:"coefficients,omitempty"`
 	A            string  `json:"a,omitempty"`
 	C            string  `json:"c,omitempty"`
