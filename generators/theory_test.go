@@ -94,7 +94,8 @@ func TestKnownPeriods(t *testing.T) {
 // For these generators a word is the whole state, so a map finds the cycle.
 func TestExactPeriodsAgreeWithBruteForce(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		size, name := uint64(0), ""
+		var size uint64
+		var name string
 		if rapid.Bool().Draw(t, "congruential") {
 			size = rapid.Uint64Range(2, 3000).Draw(t, "m")
 			below := rapid.Uint64Range(0, size-1)

@@ -56,7 +56,10 @@ type Outcome struct {
 	Ending  Ending      `json:"ending"`
 	Level   tests.Level `json:"level,omitempty"`
 	Alpha   float64     `json:"alpha"`
-	Input   Input       `json:"input"`
+	// Log10P is a valid p-value for the whole run, corrected for all statistics
+	// and looks. The run fails at any alpha above it.
+	Log10P float64 `json:"log10p"`
+	Input  Input   `json:"input"`
 	// Results depend on the words and the options alone.
 	Results  []Result        `json:"results"`
 	Findings []tests.Finding `json:"findings"`

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/battery/battery/generators"
@@ -15,6 +16,9 @@ import (
 
 // ErrTooShort is wrapped by the error for a stream on which no test can run.
 var ErrTooShort = errors.New("too little data for any test")
+
+// ErrNotApplicable is wrapped by the error for a range that suits no selected test.
+var ErrNotApplicable = errors.New("none of the selected tests applies")
 
 // Run tests g, which may be a [*Source].
 //
@@ -61,7 +65,7 @@ func run(ctx context.Context, source *Source, options Options, observe func(star
 	}
 
 	outcome := Outcome{
-		Source: source.name, Seed: source.seed, Level: level.name, Alpha: j.alpha,
+		Source: source.name, Seed: source.seed, Level: level.name, Alpha: j.alpha, Log10P: j.leastLogP / math.Ln10,
 		Words: e.read, Bytes: e.read * int64(words.WordBytes()), Ending: ending,
 		Results: results(entries), Findings: findings(entries), Looks: j.looks, Theory: theoryOf(source.generator),
 		Seconds: time.Since(began).Seconds(), SourceSeconds: e.reading.Seconds(),
@@ -117,7 +121,7 @@ func (e *engine) nothingJudged(ctx context.Context, source *Source) error {
 		return ctx.Err()
 	}
 	if len(e.lanes) == 0 {
-		return source.wrap(fmt.Errorf("none of the selected tests applies to words of this range (%v): select others", e.words))
+		return source.wrap(fmt.Errorf("%w to words of this range (%v): select others", ErrNotApplicable, e.words))
 	}
 	fewest := int64(unlimited)
 	for _, l := range e.lanes {

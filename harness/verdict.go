@@ -70,6 +70,8 @@ type judge struct {
 	alpha  float64
 	failed map[[2]string]entry
 	looks  []Look
+	// leastLogP is the least alpha at which a look would have failed.
+	leastLogP float64
 }
 
 // look marks the entries whose corrected p is below this share of alpha.
@@ -77,6 +79,9 @@ func (j *judge) look(e *engine, share float64) []entry {
 	entries, judged := e.entries()
 	for i := range entries {
 		now := &entries[i]
+		if now.Verdict != Skipped {
+			j.leastLogP = min(j.leastLogP, max(now.logP, -math.MaxFloat64)+math.Log(float64(judged)/share))
+		}
 		earlier, failedEarlier := j.failed[now.key()]
 		switch {
 		case now.below(j.alpha*share, judged):

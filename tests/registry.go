@@ -5,7 +5,7 @@ func All() []Test {
 	var (
 		top, low, stream      = View{Pick: Top}, View{Pick: Low}, View{Pick: Stream}
 		whole, native, paired = View{Pick: Whole}, View{Pick: Native}, View{Pick: Paired}
-		lowBit                = View{Pick: Low, Bits: 1}
+		topBit, lowBit        = View{Pick: Top, Bits: 1}, View{Pick: Low, Bits: 1}
 		everything            = Share{}
 	)
 	return []Test{
@@ -63,6 +63,79 @@ func All() []Test {
 		),
 		period().with(
 			row("whole words", native, everything, cycleSearch),
+		),
+		overlappingPermutations().with(
+			row("top bits", top, head(20), windowOrders),
+			row("low bits", low, head(19), windowOrders),
+		),
+		overlappingSums().with(
+			row("top bits", top, head(21), movingSums),
+		),
+		monkey().with(
+			row("bitstream", stream, head(17), missingBitPatterns),
+			row("OPSO", top, head(21), missingWords(10)),
+			row("OQSO", top, head(21), missingWords(5)),
+			row("DNA", top, head(21), missingWords(2)),
+			row("OPSO low", low, head(21), missingWords(10)),
+			row("DNA low", low, head(21), missingWords(2)),
+		),
+		countOnes().with(
+			row("stream", stream, head(20), onesInEveryByte),
+			row("top byte", top, head(20), onesInLeadingByte),
+			row("low byte", low, head(20), onesInLeadingByte),
+		),
+		minimumDistance().with(
+			row("top bits", top, head(18), closestPair(8000, 2)),
+		),
+		randomSpheres().with(
+			row("top bits", top, head(18), closestPair(4000, 3)),
+		),
+		squeeze().with(
+			row("top bits", top, head(21), squeezeGames),
+		),
+		craps().with(
+			row("top bits", top, head(20), crapsGames),
+			row("low bits", low, head(19), crapsGames),
+		),
+		greatestCommonDivisor().with(
+			row("pairs", top, head(18), euclid),
+		),
+		gap().with(
+			row("top 1/8", top, head(21), gapsBelow(3)),
+			row("top 1/512", top, head(22), gapsBelow(9)),
+			row("low 1/8", low, head(20), gapsBelow(3)),
+		),
+		collision().with(
+			row("words", top, head(21), collisions(22, 1, 32)),
+			row("top 2x14", top, head(20), collisions(20, 2, 14)),
+			row("top 8x3", top, head(20), collisions(18, 8, 3)),
+			row("low 4x6", low, head(19), collisions(18, 4, 6)),
+		),
+		poker().with(
+			row("top bits", top, head(21), pokerHands),
+			row("low bits", low, head(20), pokerHands),
+		),
+		couponCollector().with(
+			row("top bits", top, head(20), couponSets),
+			row("low bits", low, head(19), couponSets),
+		),
+		maximumOfT().with(
+			row("3 words", top, head(20), maxima(3)),
+			row("8 words", top, head(21), maxima(8)),
+		),
+		serialCorrelation().with(
+			row("top bits", top, head(20), laggedProducts),
+		),
+		randomWalk().with(
+			row("stream", stream, head(19), walks(8)),
+			row("top bit", topBit, head(15), walks(16)),
+			row("lowest bit", lowBit, head(15), walks(16)),
+		),
+		linearComplexity().with(
+			row("each bit", whole, first(12), complexityOfAll(1<<12)),
+			row("each bit of 64-bit words", paired, first(12), complexityOfAll(1<<12)),
+			row("lowest bit", whole, first(16), complexityOf(0, 3<<14)),
+			row("top bit", whole, first(16), complexityOf(-1, 3<<14)),
 		),
 	}
 }

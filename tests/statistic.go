@@ -1,6 +1,8 @@
 package tests
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/battery/battery/internal/cells"
 	"github.com/battery/battery/internal/prob"
 )
@@ -73,4 +75,9 @@ func named(name string, statistics []Statistic) []Statistic {
 		statistics[i].Name = name
 	}
 	return statistics
+}
+
+// withRest appends a last cell with the probability that law leaves over.
+func withRest(law []float64) []float64 {
+	return append(law, max(0, 1-floats.SumCompensated(law)))
 }

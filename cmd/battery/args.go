@@ -95,3 +95,10 @@ const examplesHeading = "Examples:\n"
 func describe(text string, examples ...string) string {
 	return text + "\n\n" + examplesHeading + "  " + strings.Join(examples, "\n  ")
 }
+
+func noArguments(c *cli.Context) error {
+	if c.NArg() > 0 {
+		return fmt.Errorf("%s takes no argument: remove %q", c.Command.Name, c.Args().First())
+	}
+	return nil
+}

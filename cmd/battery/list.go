@@ -54,20 +54,24 @@ func padded(text string, width int) string {
 
 func plainFormatFlag() cli.Flag { return textFlag("format", "`FORMAT` of the output: table or json") }
 
+func checkPlainFormat(c *cli.Context) error {
+	if format := c.String("format"); format != "" && format != "table" && format != "json" {
+		return spell.Unknown("format", format, []string{"table", "json"})
+	}
+	return nil
+}
+
 // show prints a value that is no run: as JSON, or as draw lays it out.
 func show[T any](c *cli.Context, value T, draw func(out *bytes.Buffer, value T, width int) error) error {
 	var out bytes.Buffer
-	var err error
-	switch format := c.String("format"); format {
-	case "json":
+	err := checkPlainFormat(c)
+	if c.String("format") == "json" {
 		encoder := json.NewEncoder(&out)
 		encoder.SetIndent("", " ")
 		encoder.SetEscapeHTML(false)
 		err = encoder.Encode(value)
-	case "", "table":
-		err = draw(&out, value, min(100, cmp.Or(terminalWidth(c.App.Writer), 100)))
-	default:
-		err = spell.Unknown("format", format, []string{"table", "json"})
+	} else if err == nil {
+		err = draw(&out, value, min(100, max(80, cmp.Or(terminalWidth(c.App.Writer), 100))))
 	}
 	if err == nil {
 		_, err = out.WriteTo(c.App.Writer)

@@ -14,6 +14,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/battery/battery/internal/terminal"
+	"github.com/battery/battery/tests"
 )
 
 // An exit is an error that only sets the exit code: all has been said.
@@ -48,6 +49,7 @@ func newApp() *cli.App {
 			genCommand(),
 			spectralCommand(),
 			periodCommand(),
+			calibrateCommand(tests.All()),
 		},
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},

@@ -55,6 +55,9 @@ func devianceBias(mean float64) float64 {
 	return r * (1.0/6 + r*(1.0/6+r*19/60))
 }
 
+// Deflate divides G by a known excess, such as a simulated law's own error.
+func (s *Sum) Deflate(factor float64) { s.g /= factor }
+
 // Fit judges the cells added so far. It reports false if none is free.
 func (s *Sum) Fit() (Fit, bool) {
 	return s.FitLosing(0)

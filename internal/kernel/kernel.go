@@ -62,3 +62,29 @@ func reverseGo(dst []uint32, words []uint64) {
 		dst[i] = bits.Reverse32(uint32(word))
 	}
 }
+
+// Euclid runs Euclid's algorithm on len(divisors) pairs of words, and stores
+// each pair's greatest common divisor and number of divisions.
+func Euclid(divisors, steps, pairs []uint32) { euclidGo(divisors, steps, pairs) }
+
+func euclidGo(divisors, steps, pairs []uint32) {
+	for i := range divisors {
+		u, v, n := pairs[2*i], pairs[2*i+1], uint32(0)
+		for ; v != 0; n++ {
+			u, v = v, u%v
+		}
+		divisors[i], steps[i] = u, n
+	}
+}
+
+// Dot returns the sum of a[i] b[i] over a. That is 1,024 values at most, each
+// below 2^12 in size.
+func Dot(a, b []int16) int64 { return dotGo(a, b) }
+
+func dotGo(a, b []int16) int64 {
+	var sum int64
+	for i, y := range b[:len(a)] {
+		sum += int64(a[i]) * int64(y)
+	}
+	return sum
+}

@@ -112,3 +112,13 @@ func pelzGood(d, n float64) float64 {
 	series := k0 + k1/(6*z2*z*root) + k2/n + k3/(n*root)
 	return min(0, math.Log(math.Sqrt(2*math.Pi)/z*series)-lead)
 }
+
+// Distances returns D+ and D-: how far the distribution function of sorted
+// values in [0,1] rises above the uniform one, and how far it falls below.
+func Distances(sorted []float64) (above, below float64) {
+	step := 1 / float64(len(sorted))
+	for i, u := range sorted {
+		above, below = max(above, float64(i+1)*step-u), max(below, u-float64(i)*step)
+	}
+	return above, below
+}

@@ -1,0 +1,141 @@
+package tests
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/battery/battery/internal/prob"
+)
+
+// Statistic: each window of five consecutive words is in one of 120 orders.
+// With d the counts less their mean, and C the covariance of one window's
+// indicators with those of all windows, Q = d' C+ d / n.
+//
+// Law: chi-square with rank C = 5! - 4! = 96 degrees of freedom; the first
+// Diehard had 99 and a wrong C. Here C is derived by counting, below. The counts
+// are sums of bounded, 4-dependent terms, so the error is of order 1/n. In
+// simulation it inflates Q's deviations by less than 300/n; they are shrunk by
+// 1000/n, and n is 2^15 at least.
+//
+// Origin: Marsaglia, "A current view of random number generators", 1985.
+func overlappingPermutations() Test {
+	return Test{
+		Name:     "overlapping-permutations",
+		Class:    Statistical,
+		Summary:  "five consecutive words come in all 120 orders alike",
+		Measures: "Counts the order of every five consecutive words, and judges the counts by a quadratic form with the true covariance of overlapping windows.",
+		Meaning:  "Some orderings of neighbouring values are favoured, which biases shuffles, rankings and anything decided by comparing draws.",
+	}
+}
+
+const (
+	orderLength = 5
+	orders      = 120
+	orderRank   = 96
+	// A window is known by its ten comparisons. Each word shifts in four, with
+	// the words 1 to 4 places back; this mask keeps those inside the window.
+	comparisonMask = 0x137F
+)
+
+func windowOrders(Shape) Accumulator { return &orderCounts{} }
+
+type orderCounts struct {
+	seen        int64
+	recent      [orderLength - 1]uint32
+	comparisons uint32
+	counts      [comparisonMask + 1]uint64
+}
+
+func (*orderCounts) Needs() int64 { return 1 << 15 }
+
+func (o *orderCounts) Feed(block Block) {
+	a, b, c, d, comparisons := o.recent[0], o.recent[1], o.recent[2], o.recent[3], o.comparisons
+	incomplete := int(max(0, orderLength-1-o.seen))
+	for i, x := range block.Uniform {
+		comparisons = comparisons<<4 | oneIf(x < a) | oneIf(x < b)<<1 | oneIf(x < c)<<2 | oneIf(x < d)<<3
+		a, b, c, d = x, a, b, c
+		if i >= incomplete {
+			o.counts[comparisons&comparisonMask]++
+		}
+	}
+	o.seen, o.recent, o.comparisons = o.seen+int64(len(block.Uniform)), [4]uint32{a, b, c, d}, comparisons
+}
+
+func (o *orderCounts) Statistics() []Statistic {
+	n := float64(o.seen - (orderLength - 1))
+	deviations := mat.NewVecDense(orders, nil)
+	for i, order := range combin.Permutations(orderLength, orderLength) {
+		deviations.SetVec(i, float64(o.counts[comparisonsOf(order)])-n/orders)
+	}
+	q := mat.Inner(deviations, orderWeakInverse(), deviations) / n
+	tails := prob.ChiSquare(orderRank+(q-orderRank)/(1+1000/n), orderRank)
+	return []Statistic{{Value: q, LogP: tails.TwoSided(), Continuous: n > 1e5, TooEven: q < orderRank}}
+}
+
+func comparisonsOf(order []int) uint32 {
+	var comparisons uint32
+	for i, x := range order {
+		comparisons <<= 4
+		for back := 1; back <= i; back++ {
+			comparisons |= oneIf(x < order[i-back]) << (back - 1)
+		}
+	}
+	return comparisons
+}
+
+// orderWeakInverse is C+, a constant that takes some milliseconds to derive.
+var orderWeakInverse = sync.OnceValue(func() *mat.SymDense {
+	var eigen mat.EigenSym
+	eigen.Factorize(orderCovariance(), true)
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	inverse := mat.NewSymDense(orders, nil)
+	for i, value := range eigen.Values(nil) {
+		if value > 1e-9 {
+			inverse.SymRankOne(inverse, 1/value, vectors.ColView(i))
+		}
+	}
+	return inverse
+})
+
+func orderCovariance() *mat.SymDense {
+	all := combin.Permutations(orderLength, orderLength)
+	covariance := mat.NewSymDense(orders, nil)
+	for i, first := range all {
+		for j, second := range all[:i+1] {
+			sum := float64(oneIf(i == j))/orders - float64(2*orderLength-1)/(orders*orders)
+			for lag := 1; lag < orderLength; lag++ {
+				sum += bothOrders(first, second, lag) + bothOrders(second, first, lag)
+			}
+			covariance.SetSym(i, j, sum)
+		}
+	}
+	return covariance
+}
+
+// bothOrders is the chance that a window has the first order and the one lag
+// words on the second. Their shared words must agree. Between two shared
+// words that are neighbours in size, a words of one window and b of the other
+// interleave in a+b choose a ways.
+func bothOrders(first, second []int, lag int) float64 {
+	var rankInSecond [orderLength + 1]int // of the shared word with this rank in the first, plus 1
+	for i, rank := range first[lag:] {
+		rankInSecond[rank] = second[i] + 1
+	}
+	rankInSecond[orderLength] = orderLength + 1
+	ways, lastFirst, lastSecond := 1, -1, 0
+	for rank, other := range rankInSecond {
+		if other == 0 {
+			continue
+		}
+		if other < lastSecond {
+			return 0
+		}
+		a, b := rank-lastFirst-1, other-lastSecond-1
+		ways, lastFirst, lastSecond = ways*combin.Binomial(a+b, a), rank, other
+	}
+	return float64(ways) / math.Gamma(float64(orderLength+lag+1))
+}

@@ -1,0 +1,92 @@
+package tests
+
+import (
+	"math"
+	"slices"
+
+	"github.com/battery/battery/internal/cells"
+)
+
+// overlaps counts the overlapping tuples of a sequence of letters.
+//
+// Statistic: G of the k-tuples less G of the (k-1)-tuples, as in Good's serial
+// test (1953). That is the sum of one G for each context of k-1 letters, of the
+// letters that follow it. Those are independent draws whatever the overlap, so
+// the law is chi-square on q^k - q^(k-1) degrees, with package cells' far
+// tails. With few letters k is lowered until each tuple expects enough.
+type overlaps struct {
+	// spell turns words into letters, appending them.
+	spell  func(letters []uint8, words []uint32) []uint8
+	law    []float64
+	length int
+	// rate is the letters in a word.
+	rate    int64
+	letters []uint8 // the last length-1, then room
+	counts  []uint64
+}
+
+func newOverlaps(law []float64, length int, rate int64, spell func([]uint8, []uint32) []uint8) Accumulator {
+	return &overlaps{spell: spell, law: law, length: length, rate: rate, counts: make([]uint64, int(math.Pow(float64(len(law)), float64(length))))}
+}
+
+// A context is seen less often than it is expected; twice the usual least
+// count for a cell leaves room for that.
+const leastForTuple = 2 * cells.MinExpected
+
+func (o *overlaps) Needs() int64 {
+	rarest := slices.Min(o.law)
+	return (int64(leastForTuple/(rarest*rarest))+int64(o.length))/o.rate + 1
+}
+
+func (o *overlaps) Feed(block Block) {
+	base, counts := len(o.law), o.counts
+	for piece := range slices.Chunk(block.Uniform, 4096) {
+		o.letters = o.spell(o.letters, piece)
+		if len(o.letters) < o.length {
+			continue
+		}
+		context := 0
+		for _, letter := range o.letters[:o.length-1] {
+			context = context*base + int(letter)
+		}
+		newest := o.letters[o.length-1:]
+		tuple, leaving := context, 0
+		for i, oldest := range o.letters[:len(newest)] {
+			tuple = tuple*base + (int(newest[i]) - leaving)
+			counts[tuple]++
+			leaving = int(oldest) * len(counts)
+		}
+		o.letters = append(o.letters[:0], o.letters[len(newest):]...)
+	}
+}
+
+func (o *overlaps) Statistics() []Statistic {
+	base, counts, total := len(o.law), o.counts, cells.Total(o.counts)
+	for length := o.length; length > 2 && total*math.Pow(slices.Min(o.law), float64(length)) < leastForTuple; length-- {
+		shorter := make([]uint64, len(counts)/base)
+		for part := range slices.Chunk(counts, len(shorter)) {
+			for tuple, count := range part {
+				shorter[tuple] += count
+			}
+		}
+		counts = shorter
+	}
+	var sum cells.Sum
+	for followers := range slices.Chunk(counts, base) {
+		// A context this rare has a chance below 1e-12 on a sound source, and
+		// its absence shows in the contexts that lead to it.
+		if seen := cells.Total(followers); seen >= cells.MinExpected {
+			for letter, count := range followers {
+				sum.Add(float64(count), seen*o.law[letter])
+			}
+			sum.Close(seen)
+		}
+	}
+	return fromFit(sum.Fit())
+}
+
+// extend makes room for n more letters, and returns it too.
+func extend(letters []uint8, n int) (all, room []uint8) {
+	all = slices.Grow(letters, n)[:len(letters)+n]
+	return all, all[len(letters):]
+}
