@@ -52,7 +52,7 @@ type engine struct {
 }
 
 func newEngine(source *Source, choices []choice, l level, workers int) *engine {
-	blocks := 6 + 2*min(workers, 16)
+	blocks := 12 + min(workers, 12)
 	e := &engine{
 		source: source, words: source.Range(), level: l, waits: source.stream != nil,
 		cores: make(chan struct{}, workers), free: make(chan *block, blocks),
@@ -63,7 +63,11 @@ func newEngine(source *Source, choices []choice, l level, workers int) *engine {
 		if !applies {
 			continue
 		}
-		accumulator := c.New(tests.Shape{Min: e.words.Min, Max: e.words.Max, Bits: v.bits(), Alphabet: source.alphabet()})
+		shape := tests.Shape{Min: e.words.Min, Max: e.words.Max, Bits: v.bits(), Alphabet: source.alphabet()}
+		if v.pick == tests.Paired {
+			shape.Max = math.MaxUint64
+		}
+		accumulator := c.New(shape)
 		if accumulator == nil {
 			continue
 		}

@@ -107,6 +107,8 @@ func (s *Source) openBytes() (io.Reader, error) {
 			return nil, s.wrap(errors.New("this is a folder: name a file in it"))
 		case info.Mode().IsRegular():
 			s.size = info.Size()
+		case info.Mode()&fs.ModeNamedPipe != 0:
+			widenPipe(file)
 		}
 	}
 	return file, nil

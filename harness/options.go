@@ -55,7 +55,7 @@ const quickBlocks = 1 << 8
 
 func levels() []level {
 	return []level{
-		{tests.Quick, quickBlocks, 0.4},
+		{tests.Quick, quickBlocks, 0.25},
 		{tests.Standard, 1 << 13, 0.6},
 		{tests.Deep, 1 << 19, 0.85},
 	}

@@ -104,6 +104,8 @@ func (v view) render(r *rendering, words []uint64, start int64, noise *dither) {
 		for i, word := range words {
 			r.Words[i] = word & (1<<v.kept - 1)
 		}
+	case v.pick == tests.Stream && v.width == 64:
+		r.Uniform = kernel.Halves(r.Uniform, words)
 	case v.pick == tests.Stream:
 		packStream(resize(&r.Uniform, n), words, v.width)
 	default:
@@ -121,7 +123,8 @@ func (v view) join(dst []uint32, words []uint64) {
 		kernel.Narrow(dst, words, uint(v.width-32))
 		return
 	case v.kept == 32:
-		kernel.Reverse(dst, words)
+		kernel.Narrow(dst, words, 0)
+		kernel.Reverse(dst)
 		return
 	}
 	kept, mask, drop := uint(v.kept)&63, uint64(1)<<v.kept-1, uint(v.width-v.kept)&63
@@ -143,10 +146,6 @@ func (v view) join(dst []uint32, words []uint64) {
 }
 
 func packStream(dst []uint32, words []uint64, width int) {
-	if width == 64 {
-		kernel.Split(dst, words)
-		return
-	}
 	var pending uint64
 	held, filled := 0, 0
 	push := func(value uint64, size int) {

@@ -51,21 +51,22 @@ type spacings struct {
 	n               int
 	mean, mostYears float64
 	years, repeats  float64
-	days, suspects  []uint64
-	once, twice     []uint64
+	days            []uint64
 	sorter          sorting.Sorter
 }
 
 func (s *spacings) Needs() int64 { return int64(s.n * s.tuples.size) }
 
 func (s *spacings) Feed(block Block) {
-	if s.days == nil {
-		s.days, s.once, s.twice = make([]uint64, 0, s.n), make([]uint64, s.n/2), make([]uint64, s.n/2)
-	}
 	size := s.tuples.size
 	s.tuples.each(block.Uniform, func(words []uint32) {
 		for len(words) > 0 && s.years < s.mostYears {
-			days := s.days[len(s.days):min(s.n, len(s.days)+len(words)/size)]
+			more := min(s.n-len(s.days), len(words)/size)
+			if len(s.days)+more > cap(s.days) {
+				// A short stream should not pay for a long year.
+				s.days = slices.Grow(s.days, min(s.n, 16*(len(s.days)+more))-len(s.days))
+			}
+			days := s.days[len(s.days):][:more]
 			for i := range days {
 				days[i] = tupleKey(words[i*size:][:size], s.bits)
 			}
@@ -86,34 +87,9 @@ func (s *spacings) endYear() {
 		days[i] = next - days[i]
 	}
 	days[s.n-1] = around
-	s.repeats += float64(s.duplicates(days))
+	s.repeats += float64(s.sorter.Duplicates(days))
 	s.years++
 	s.days = days[:0]
-}
-
-// duplicates sorts only the few values whose hashes meet in a bitmap.
-func (s *spacings) duplicates(values []uint64) int {
-	once, twice := s.once, s.twice
-	clear(once)
-	clear(twice)
-	slots := uint64(len(once)) * 64
-	slotOf := func(value uint64) uint64 { return (value * 0x9E3779B97F4A7C15 >> 32) * slots >> 32 }
-	for _, value := range values {
-		slot := slotOf(value)
-		if once[slot/64]>>(slot%64)&1 != 0 {
-			twice[slot/64] |= 1 << (slot % 64)
-		}
-		once[slot/64] |= 1 << (slot % 64)
-	}
-	s.suspects = s.suspects[:0]
-	for _, value := range values {
-		if slot := slotOf(value); twice[slot/64]>>(slot%64)&1 != 0 {
-			// An odd multiple is as distinct as the value, and spread evenly.
-			s.suspects = append(s.suspects, value*0x9E3779B97F4A7C15)
-		}
-	}
-	s.sorter.Sort(s.suspects, 64)
-	return len(s.suspects) - len(slices.Compact(s.suspects))
 }
 
 func (s *spacings) Statistics() []Statistic {

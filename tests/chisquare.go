@@ -4,11 +4,13 @@ import (
 	"math/bits"
 
 	"github.com/battery/battery/internal/cells"
+	"github.com/battery/battery/internal/kernel"
 )
 
 // Statistic: the likelihood-ratio chi-square G of disjoint tuples of words,
 // counted in equal cells by their leading bits. With few words the cells are
 // made coarser, a bit on each axis at a time, until each expects 16 counts.
+// The most biased xor of those bits is judged too, as patterns.go says.
 // bitbalance.go does the same for single bits and symbols.go for small ranges.
 //
 // Law: chi-square with one degree of freedom fewer than cells, at any length.
@@ -62,7 +64,7 @@ func compareGrid(counts []uint64, dimensions, fine uint) []Statistic {
 	affordable := uint(bits.Len64(uint64(cells.Total(counts))/cells.MinExpected|1) - 1)
 	coarse := affordable / dimensions
 	if coarse >= fine {
-		return fromFit(cells.CompareEven(counts))
+		return append(fromFit(cells.CompareEven(counts)), named("strongest xor", strongestXor(counts))...)
 	}
 	merged := make([]uint64, 1<<(dimensions*coarse))
 	for cell, count := range counts {
@@ -75,7 +77,7 @@ func compareGrid(counts []uint64, dimensions, fine uint) []Statistic {
 		}
 		merged[into] += count
 	}
-	return fromFit(cells.CompareEven(merged))
+	return compareGrid(merged, dimensions, coarse)
 }
 
 // halfWords counts both 16-bit halves of every word, and with them its bytes.
@@ -83,36 +85,18 @@ func halfWords(Shape) Accumulator {
 	return &halfCounts{}
 }
 
-type halfCounts struct {
-	// One byte a cell keeps the table that is hit at random in the cache.
-	low  [1 << 16]uint8
-	high [1 << 16]uint64
-}
+type halfCounts struct{ table kernel.HalfTable }
 
 func (*halfCounts) Needs() int64 { return cells.MinExpected }
 
-func (h *halfCounts) Feed(block Block) {
-	for _, word := range block.Uniform {
-		h.count(uint16(word))
-		h.count(uint16(word >> 16))
-	}
-}
-
-func (h *halfCounts) count(value uint16) {
-	if h.low[value]++; h.low[value] == 0 {
-		h.high[value] += 256
-	}
-}
+func (h *halfCounts) Feed(block Block) { h.table.Count(block.Uniform) }
 
 func (h *halfCounts) Statistics() []Statistic {
-	for value, low := range &h.low {
-		h.high[value] += uint64(low)
-	}
-	clear(h.low[:])
 	var bytes [256]uint64
-	for value, count := range &h.high {
+	counts := h.table.Counts()
+	for value, count := range counts {
 		bytes[value>>8] += count
 		bytes[value&0xFF] += count
 	}
-	return append(named("16 bits", compareGrid(h.high[:], 1, 16)), named("bytes", compareGrid(bytes[:], 1, 8))...)
+	return append(compareGrid(counts, 1, 16), named("bytes", fromFit(cells.CompareEven(bytes[:])))...)
 }

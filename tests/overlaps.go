@@ -20,12 +20,12 @@ type overlaps struct {
 	law    []float64
 	length int
 	// rate is the letters in a word.
-	rate    int64
+	rate    float64
 	letters []uint8 // the last length-1, then room
 	counts  []uint64
 }
 
-func newOverlaps(law []float64, length int, rate int64, spell func([]uint8, []uint32) []uint8) Accumulator {
+func newOverlaps(law []float64, length int, rate float64, spell func([]uint8, []uint32) []uint8) Accumulator {
 	return &overlaps{spell: spell, law: law, length: length, rate: rate, counts: make([]uint64, int(math.Pow(float64(len(law)), float64(length))))}
 }
 
@@ -35,7 +35,7 @@ const leastForTuple = 2 * cells.MinExpected
 
 func (o *overlaps) Needs() int64 {
 	rarest := slices.Min(o.law)
-	return (int64(leastForTuple/(rarest*rarest))+int64(o.length))/o.rate + 1
+	return int64(math.Ceil(math.Ceil(leastForTuple/(rarest*rarest)+float64(o.length)) / o.rate))
 }
 
 func (o *overlaps) Feed(block Block) {
@@ -82,7 +82,20 @@ func (o *overlaps) Statistics() []Statistic {
 			sum.Close(seen)
 		}
 	}
-	return fromFit(sum.Fit())
+	return append(fromFit(sum.Fit()), named("strongest pattern", o.strongestPattern(total))...)
+}
+
+// strongestPattern applies patterns.go to two or three equally likely letters.
+// It needs no count to be large, but waits until the transform pays.
+func (o *overlaps) strongestPattern(total float64) []Statistic {
+	switch {
+	case slices.Max(o.law)-slices.Min(o.law) > 1e-12 || total < float64(len(o.counts)):
+		return nil
+	case len(o.law) == 2:
+		return strongestXor(o.counts)
+	default:
+		return strongestTernarySum(o.counts)
+	}
 }
 
 // extend makes room for n more letters, and returns it too.

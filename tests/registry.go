@@ -38,6 +38,9 @@ func All() []Test {
 			row("top 2x20", top, head(19), birthdays(1<<15, 2, 20)),
 			row("top 3x14", top, head(19), birthdays(1<<15, 3, 14)),
 			row("top 8x4", top, head(19), birthdays(4096, 8, 4)),
+			row("top 2x30", top, head(23), birthdays(1<<22, 2, 30)),
+			row("low 8x4 of every 128th", View{Pick: Low, Bits: 4, Stride: 128}, head(14), birthdays(4096, 1, 32)),
+			row("low 6x4 of every 4096th", View{Pick: Low, Bits: 4, Stride: 4096}, head(12), birthdays(512, 1, 24)),
 			row("low 4x8", low, head(18), birthdays(4096, 4, 8)),
 		),
 		matrixRank().with(
@@ -58,8 +61,18 @@ func All() []Test {
 			row("3d", whole, first(9), planeSearch(3, fullPrecision)),
 			row("6d", whole, first(10), planeSearch(6, fullPrecision)),
 			row("12d", whole, first(11), planeSearch(12, fullPrecision)),
-			row("12d coarse", whole, first(11), planeSearch(12, 16)),
 			row("12d of 64-bit words", paired, first(11), planeSearch(12, fullPrecision)),
+			row("12d low 16 bits", View{Pick: Whole, Bits: 16}, first(11), planeSearch(12, fullPrecision)),
+			row("12d low 32 bits", View{Pick: Whole, Bits: 32}, first(11), planeSearch(12, fullPrecision)),
+			row("12d low 8 bits of every 64th", View{Pick: Whole, Bits: 8, Stride: 64}, first(11), planeSearch(12, fullPrecision)),
+			row("12d every 4096th", View{Pick: Whole, Stride: 4096}, first(11), planeSearch(12, fullPrecision)),
+			row("20d", whole, first(12).after(14), planeSearch(20, fullPrecision)),
+			row("20d of 64-bit words", paired, first(12).after(14), planeSearch(20, fullPrecision)),
+			row("28d top 18 bits", whole, first(12).after(21), planeSearch(28, 18)),
+			row("32d", whole, first(13).from(Standard), planeSearch(32, fullPrecision)),
+			row("32d of 64-bit words", paired, first(13).from(Standard), planeSearch(32, fullPrecision)),
+			row("44d", whole, first(13).from(Standard), planeSearch(44, fullPrecision)),
+			row("44d top 14 bits", whole, first(13).from(Standard), planeSearch(44, 14)),
 		),
 		period().with(
 			row("whole words", native, everything, cycleSearch),
@@ -101,6 +114,7 @@ func All() []Test {
 			row("pairs", top, head(18), euclid),
 		),
 		gap().with(
+			row("16-bit values", stream, everything, valueGaps),
 			row("top 1/8", top, head(21), gapsBelow(3)),
 			row("top 1/512", top, head(22), gapsBelow(9)),
 			row("low 1/8", low, head(20), gapsBelow(3)),
@@ -136,6 +150,45 @@ func All() []Test {
 			row("each bit of 64-bit words", paired, first(12), complexityOfAll(1<<12)),
 			row("lowest bit", whole, first(16), complexityOf(0, 3<<14)),
 			row("top bit", whole, first(16), complexityOf(-1, 3<<14)),
+			row("lowest bit of 64-bit words", paired, first(16), complexityOf(0, 3<<14)),
+			row("each bit, long", whole, first(16).from(Standard), complexityOfAll(3<<14)),
+			row("lowest bit, long", whole, first(18).from(Standard), complexityOf(0, 1<<18)),
+			row("lowest bit, longest", whole, first(21).from(Deep), complexityOf(0, 1<<21)),
+		),
+		congruence().with(
+			row("whole words", native, first(8), congruenceSearch),
+			row("64-bit words", paired, first(8), congruenceSearch),
+		),
+		lags().with(
+			row("two lags", native, first(16), lagSearch(0)),
+			row("two lags, top bits", whole, first(16), lagSearch(20)),
+			statistical(row("repeats", native, first(18), echoSearch)),
+		),
+		hammingWeight().with(
+			row("stream", stream, everything, weightPairs),
+			row("differences at 1", stream, head(22), weightsOfDifferences(1)),
+			row("differences at 2", stream, head(22), weightsOfDifferences(2)),
+			row("differences at 16", stream, head(22), weightsOfDifferences(16)),
+			row("differences at 1024", stream, head(22), weightsOfDifferences(1024)),
+			row("three classes", stream, head(22), weightTrits(8)),
+			row("words", stream, head(22), weightMajorities(1, 14)),
+			row("pairs of words", stream, head(22), weightMajorities(2, 14)),
+			row("8 words", stream, head(22), weightMajorities(8, 10)),
+			row("64 words", stream, head(22), weightMajorities(64, 8)),
+		),
+		stuck().with(
+			row("words", native, everything, stuckWords),
+			row("each bit", whole, everything, stuckBits),
+		),
+		residues().with(
+			row("by slice", native, head(20), slicedResidues),
+			row("tuples mod 3", top, head(23), residueTuples(9)),
+		),
+		monteCarlo().with(
+			row("disc", top, head(20), darts(2)),
+			row("ball", top, head(20), darts(3)),
+			row("6-ball", top, head(20), darts(6)),
+			row("integral", top, head(20), arctangentIntegral),
 		),
 	}
 }
@@ -149,8 +202,25 @@ func structural(v Variant) Variant {
 	return v
 }
 
+func statistical(v Variant) Variant {
+	v.Class = Statistical
+	return v
+}
+
 // head is 2^log words in a quick run, and more in a longer one.
 func head(log int) Share { return Share{Head: 1 << log} }
 
 // first is 2^log words in a run of any length.
 func first(log int) Share { return Share{Head: 1 << log, Fixed: true} }
+
+// after delays the first verdict to 2^log words.
+func (s Share) after(log int) Share {
+	s.After = 1 << log
+	return s
+}
+
+// from keeps a search for a longer run, which comes to it after its quick part.
+func (s Share) from(level Level) Share {
+	s.Level = level
+	return s.after(24)
+}

@@ -69,7 +69,7 @@ type Block struct {
 
 // Shape describes the words of a view.
 type Shape struct {
-	// Min and Max are the source's range.
+	// Min and Max are the source's range, or for [Paired] that of 64 bits.
 	Min, Max uint64
 	// Bits is the width of Block.Words, or the number of leading bits in
 	// Block.Uniform that come from the source and are not filler.

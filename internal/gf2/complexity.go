@@ -3,6 +3,8 @@ package gf2
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/battery/battery/internal/kernel"
 )
 
 // LinearComplexity returns the length of the shortest linear recurrence that
@@ -29,22 +31,12 @@ func LinearComplexity(sequence []uint64, n int) int {
 		first := 1 + at/64
 		from := first*64 - (at - changed)
 		if 2*length <= at {
-			xorShifted(spare[first:words+1], current[first:], previous[from/64:], uint(from%64))
+			kernel.XorShifted(spare[first:words+1], current[first:], previous[from/64:], uint(from%64))
 			current, previous, spare = spare, current, previous
 			length, changed = at+1-length, at
 		} else {
-			xorShifted(current[first:words+1], current[first:], previous[from/64:], uint(from%64))
+			kernel.XorShifted(current[first:words+1], current[first:], previous[from/64:], uint(from%64))
 		}
 	}
 	return length
 }
-
-// xorShiftedGo sets dst to a xor (b >> shift); b has one word more than dst.
-func xorShiftedGo(dst, a, b []uint64, shift uint) {
-	a, b = a[:len(dst)], b[:len(dst)+1]
-	for i := range dst {
-		dst[i] = a[i] ^ (b[i]>>(shift&63) | b[i+1]<<1<<(^shift&63))
-	}
-}
-
-func xorShifted(dst, a, b []uint64, shift uint) { xorShiftedGo(dst, a, b, shift) }

@@ -69,14 +69,16 @@ func spanRank(rows []uint32) int {
 
 func TestRanksAgreeWithTheSizeOfTheSpan(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		rows := rapid.SliceOfN(rapid.Uint32Range(0, 255), 0, 10).Draw(t, "rows")
+		rows := rapid.SliceOfN(rapid.Uint32Range(0, 255), 1, 10).Draw(t, "rows")
 		var wide []uint64
 		for _, row := range rows {
 			wide = append(wide, uint64(row&7)<<61, 0, uint64(row>>3))
 		}
 		want := spanRank(rows)
-		if narrow, broad := Rank32(rows), Rank(wide, 3); narrow != want || broad != want {
-			t.Fatalf("ranks %d and %d, want %d", narrow, broad, want)
+		shortfalls := make([]uint64, len(rows)+1)
+		CountShortfalls(shortfalls, slices.Repeat(rows, 11), len(rows), 32)
+		if got := Rank(wide, 3); got != want || shortfalls[len(rows)-want] != 11 {
+			t.Fatalf("rank %d and shortfalls %v, want rank %d", got, shortfalls, want)
 		}
 	})
 }

@@ -5,24 +5,9 @@ package gf2
 import (
 	"math"
 	"math/bits"
-)
 
-// Rank32 returns the rank of a matrix of up to 32 columns, and destroys it.
-func Rank32(rows []uint32) int {
-	rank := 0
-	for i, pivot := range rows {
-		if pivot == 0 {
-			continue
-		}
-		rank++
-		column := uint(bits.TrailingZeros32(pivot)) & 31
-		below := rows[i+1:]
-		for j, row := range below {
-			below[j] = row ^ pivot&-(row>>column&1)
-		}
-	}
-	return rank
-}
+	"github.com/battery/battery/internal/kernel"
+)
 
 // Rank returns the rank of a matrix stored row after row, stride words each,
 // and destroys it.
@@ -64,11 +49,23 @@ func LogRankProbability(rows, columns, rank int) float64 {
 // CountShortfalls counts matrices by rows less rank. Each takes rows <= 32
 // words, and of each the leading columns bits.
 func CountShortfalls(shortfalls []uint64, words []uint32, rows, columns int) {
-	var matrix [32]uint32
-	for ; len(words) >= rows; words = words[rows:] {
-		for i, word := range words[:rows] {
-			matrix[i] = word >> (32 - columns)
+	var sideBySide [32][kernel.Matrices]uint32
+	matrices, drop := sideBySide[:rows], uint(32-columns)&31
+	for len(words) >= rows {
+		n := min(len(words)/rows, kernel.Matrices)
+		for m := range n {
+			for i, word := range words[m*rows:][:rows] {
+				matrices[i][m] = word >> drop
+			}
 		}
-		shortfalls[rows-Rank32(matrix[:rows])]++
+		kernel.Eliminate(matrices)
+		for m := range n {
+			var empty uint64
+			for i := range matrices {
+				empty += (uint64(matrices[i][m]) - 1) >> 63
+			}
+			shortfalls[empty]++
+		}
+		words = words[n*rows:]
 	}
 }

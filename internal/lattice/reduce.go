@@ -24,7 +24,11 @@ func Reduce(basis [][]float64) {
 	for _, lovasz := range []float64{0.5, 0.99} {
 		for k := 0; k < n && steps > 0; steps-- {
 			r.shorten(k)
-			k = r.sink(k, lovasz) + 1
+			if at := r.sink(k, lovasz); at < k {
+				k = at
+			} else {
+				k++
+			}
 		}
 	}
 }
@@ -71,19 +75,14 @@ func (r *reduction) shorten(k int) {
 }
 
 // sink moves row k down for as long as Lovász's condition fails, and returns
-// its new place. The rows that it passed are left to be projected again.
+// its new place. It and the rows that it passed must be projected afresh.
 func (r *reduction) sink(k int, lovasz float64) int {
+	norm, mu := r.norms[k], r.mu[k]
 	for ; k > 0; k-- {
-		mu := r.mu[k][k-1]
-		norm := r.norms[k] + mu*mu*r.norms[k-1]
-		if norm >= lovasz*r.norms[k-1] {
+		if norm += mu[k-1] * mu[k-1] * r.norms[k-1]; norm >= lovasz*r.norms[k-1] {
 			break
 		}
-		floats.AddScaled(r.ortho[k], mu, r.ortho[k-1])
-		r.ortho[k], r.ortho[k-1] = r.ortho[k-1], r.ortho[k]
-		r.norms[k-1] = norm
 		r.basis[k], r.basis[k-1] = r.basis[k-1], r.basis[k]
-		r.mu[k], r.mu[k-1] = r.mu[k-1], r.mu[k]
 	}
 	return k
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"math/bits"
+
+	"github.com/battery/battery/internal/kernel"
 )
 
 // chunk is the most that is read at once: it stays in the cache until decoded.
@@ -28,6 +30,11 @@ func NewReader(source io.Reader, size int, bigEndian bool) *Reader {
 
 // Fill stores the next words in dst; fewer than len(dst) only with an error.
 func (r *Reader) Fill(dst []uint64) (int, error) {
+	if direct := kernel.Bytes(dst); direct != nil && r.size == 8 && !r.bigEndian {
+		n, err := readFull(r.source, direct)
+		r.Leftover += n % 8
+		return n / 8, err
+	}
 	filled := 0
 	for filled < len(dst) {
 		wanted := r.buffer[:min(len(dst)-filled, chunk/r.size)*r.size]
@@ -67,9 +74,11 @@ func readFull(source io.Reader, buffer []byte) (int, error) {
 func Decode(dst []uint64, data []byte, size int, bigEndian bool) {
 	switch size {
 	case 4:
-		decode32(dst, data)
+		kernel.Widen(dst, data)
 	case 8:
-		decode64(dst, data)
+		for i := range dst {
+			dst[i] = binary.LittleEndian.Uint64(data[8*i:])
+		}
 	default:
 		for i := range dst {
 			var word uint64
@@ -83,18 +92,6 @@ func Decode(dst []uint64, data []byte, size int, bigEndian bool) {
 		for i, word := range dst {
 			dst[i] = bits.ReverseBytes64(word) >> (64 - 8*size)
 		}
-	}
-}
-
-func decode32(dst []uint64, data []byte) {
-	for i := range dst {
-		dst[i] = uint64(binary.LittleEndian.Uint32(data[4*i:]))
-	}
-}
-
-func decode64(dst []uint64, data []byte) {
-	for i := range dst {
-		dst[i] = binary.LittleEndian.Uint64(data[8*i:])
 	}
 }
 

@@ -8,8 +8,10 @@ import (
 
 // Sorter keeps its buffers between calls.
 type Sorter struct {
-	spare  []uint64
-	starts []uint32
+	spare    []uint64
+	starts   []uint32
+	suspects []uint64
+	bitmaps  []struct{ once, twice uint64 }
 }
 
 // direct is the most keys whose buckets still fit the cache.

@@ -25,5 +25,8 @@ func TestAgreesWithTheStandardSort(t *testing.T) {
 		if !slices.Equal(keys, want) {
 			t.Fatal("not sorted")
 		}
+		if got := sorter.Duplicates(keys); got != len(want)-len(slices.Compact(want)) {
+			t.Fatalf("%d duplicates", got)
+		}
 	})
 }

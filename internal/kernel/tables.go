@@ -1,0 +1,80 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+)
+
+// WeightTable counts pairs of words by their numbers of ones.
+type WeightTable [33][64]uint64
+
+// Count adds the disjoint pairs of words.
+func (t *WeightTable) Count(words []uint32) { t.countGo(words[countWeightsFast(t, words):]) }
+
+func (t *WeightTable) countGo(words []uint32) {
+	for ; len(words) >= 2; words = words[2:] {
+		t[bits.OnesCount32(words[0])][bits.OnesCount32(words[1])]++
+	}
+}
+
+// HalfTable counts 16-bit values. One byte a cell keeps the part that is hit at
+// random in the cache.
+type HalfTable struct {
+	low  [1 << 16]uint8
+	high [1 << 16]uint64
+}
+
+// Count adds both halves of each word.
+func (t *HalfTable) Count(words []uint32) { t.countGo(words[countHalvesFast(t, words):]) }
+
+func (t *HalfTable) countGo(words []uint32) {
+	for _, word := range words {
+		for _, value := range [2]uint16{uint16(word), uint16(word >> 16)} {
+			if t.low[value]++; t.low[value] == 0 {
+				t.high[value] += 256
+			}
+		}
+	}
+}
+
+// Counts returns the counts by value, which stay the table's own.
+func (t *HalfTable) Counts() []uint64 {
+	for value, low := range &t.low {
+		t.high[value] += uint64(low)
+	}
+	clear(t.low[:])
+	return t.high[:]
+}
+
+// GapTable counts the distances between equal 16-bit values.
+type GapTable struct {
+	now      uint32
+	lastSeen [1 << 16]uint32
+	// Counts is by the leading bits of the distance as a float32: 32 cells to a doubling.
+	Counts [1 << 10]uint64
+}
+
+const firstGapCell = 127 << 5 // the float32 1, shifted
+
+// GapStart returns the least whole distance in a cell of GapTable.Counts, or beyond it.
+func GapStart(cell int) float64 {
+	return math.Ceil(float64(math.Float32frombits(uint32(cell+firstGapCell) << 18)))
+}
+
+// Count adds both halves of each word, the low one first.
+func (t *GapTable) Count(words []uint32) { t.countGo(words[countGapsFast(t, words):]) }
+
+func (t *GapTable) countGo(words []uint32) {
+	now := t.now
+	for _, word := range words {
+		t.see(uint16(word), now+1)
+		t.see(uint16(word>>16), now+2)
+		now += 2
+	}
+	t.now = now
+}
+
+func (t *GapTable) see(value uint16, now uint32) {
+	t.Counts[(math.Float32bits(float32(int32(now-t.lastSeen[value])))>>18-firstGapCell)%(1<<10)]++
+	t.lastSeen[value] = now
+}

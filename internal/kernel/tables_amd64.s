@@ -1,0 +1,94 @@
+//go:build !purego
+
+#include "textflag.h"
+
+#define WEIGH(offset, a, b) \
+	POPCNTL offset(SI), a;   \
+	POPCNTL offset+4(SI), b; \
+	SHLL    $6, a;           \
+	ADDL    b, a;            \
+	INCQ    (DI)(a*8)
+
+// func countWeightsAsm(t *WeightTable, words *uint32, n int)
+TEXT ·countWeightsAsm(SB), NOSPLIT, $0-24
+	MOVQ t+0(FP), DI
+	MOVQ words+8(FP), SI
+	MOVQ n+16(FP), CX
+
+loop:
+	WEIGH(0, AX, BX)
+	WEIGH(8, R8, R9)
+	WEIGH(16, R10, R11)
+	WEIGH(24, R12, R13)
+	ADDQ $32, SI
+	SUBQ $8, CX
+	JNZ  loop
+	RET
+
+#define TALLY(offset, next) \
+	MOVWLZX offset(SI), AX;   \
+	ADDB    $1, (DI)(AX*1);   \
+	JNZ     next;             \
+	ADDQ    $256, (BX)(AX*8); \
+next:
+
+// func countHalvesAsm(low *[1 << 16]uint8, high *[1 << 16]uint64, words *uint32, n int)
+TEXT ·countHalvesAsm(SB), NOSPLIT, $0-32
+	MOVQ low+0(FP), DI
+	MOVQ high+8(FP), BX
+	MOVQ words+16(FP), SI
+	MOVQ n+24(FP), CX
+
+loop:
+	TALLY(0, second)
+	TALLY(2, third)
+	TALLY(4, fourth)
+	TALLY(6, fifth)
+	TALLY(8, sixth)
+	TALLY(10, seventh)
+	TALLY(12, eighth)
+	TALLY(14, done)
+	ADDQ $16, SI
+	SUBQ $4, CX
+	JNZ  loop
+	RET
+
+// The entry that is due 16 halves on is fetched meanwhile.
+#define VISIT(k) \
+	MOVWLZX    (2*k+32)(SI), R10;  \
+	PREFETCHT0 (BX)(R10*4);        \
+	MOVWLZX    (2*k)(SI), AX;      \
+	LEAL       (k+1)(DX), R9;      \
+	MOVL       (BX)(AX*4), R8;     \
+	MOVL       R9, (BX)(AX*4);     \
+	SUBL       R8, R9;             \
+	VCVTSI2SSL R9, X1, X0;         \
+	VMOVD      X0, R9;             \
+	SHRL       $18, R9;            \
+	SUBL       $(127<<5), R9;      \
+	ANDL       $1023, R9;          \
+	INCQ       (DI)(R9*8)
+
+// func countGapsAsm(counts *[1 << 10]uint64, lastSeen *[1 << 16]uint32, words *uint32, n int, now uint32)
+TEXT ·countGapsAsm(SB), NOSPLIT, $0-36
+	MOVQ  counts+0(FP), DI
+	MOVQ  lastSeen+8(FP), BX
+	MOVQ  words+16(FP), SI
+	MOVQ  n+24(FP), CX
+	MOVL  now+32(FP), DX
+	VPXOR X1, X1, X1
+
+loop:
+	VISIT(0)
+	VISIT(1)
+	VISIT(2)
+	VISIT(3)
+	VISIT(4)
+	VISIT(5)
+	VISIT(6)
+	VISIT(7)
+	ADDL $8, DX
+	ADDQ $16, SI
+	SUBQ $4, CX
+	JNZ  loop
+	RET
