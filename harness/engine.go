@@ -20,14 +20,13 @@ const (
 	// firstLook is the shortest length at which a run that goes on is judged.
 	firstLook = 1024
 	// grace is how long a stopped run waits for a read that is under way.
-	grace       = 200 * time.Millisecond
-	signalDelay = 10 * time.Millisecond
+	grace = 200 * time.Millisecond
 )
 
 // The engine reads the stream once and deals its blocks to the lanes. Which
 // lane gets which words is a function of their place in the stream alone.
 type engine struct {
-	source generators.Generator
+	source *Source
 	words  generators.Range
 	level  level
 	views  []view
@@ -135,11 +134,7 @@ func (e *engine) fill(ctx context.Context, b *block) (Ending, error) {
 		}
 	}
 	if err != nil && e.waits {
-		// Ctrl-C also kills the producer, whose end may get here before the signal.
-		select {
-		case <-ctx.Done():
-		case <-time.After(signalDelay):
-		}
+		awaitSignal(ctx)
 	}
 	if ctx.Err() != nil {
 		return Interrupted, nil
@@ -149,6 +144,15 @@ func (e *engine) fill(ctx context.Context, b *block) (Ending, error) {
 		return Short, nil
 	}
 	return Complete, err
+}
+
+// awaitSignal is for a pipe that has ended. Ctrl-C also kills the producer,
+// whose end may get here before the signal does.
+func awaitSignal(ctx context.Context) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(5 * time.Millisecond):
+	}
 }
 
 func (e *engine) serveReads() {
@@ -175,7 +179,7 @@ func (e *engine) readBlock(b *block) (err error) {
 	}
 	b.values = b.values[:n]
 	if outside := b.rebase(e.words); outside != nil {
-		return outside
+		return e.source.explain(outside)
 	}
 	return err
 }

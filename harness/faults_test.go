@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/battery/battery/generators"
@@ -10,14 +11,37 @@ import (
 
 func TestEveryTestCatchesItsFault(t *testing.T) {
 	faults := map[string]faulty.Source{
-		"chi-square":       faulty.BiasedBit(13, 50),
-		"ks":               faulty.Sagging(),
-		"runs":             faulty.Climbing(),
-		"birthday-spacing": faulty.Gridded(),
-		"matrix-rank":      faulty.XorOfBits(),
-		"parking-lot":      faulty.Echoing(2, 4),
-		"planes":           faulty.Planar(),
-		"period":           faulty.Looping(70_000, 12_345),
+		"chi-square":               faulty.BiasedBit(13, 50),
+		"ks":                       faulty.Sagging(),
+		"runs":                     faulty.Climbing(),
+		"birthday-spacing":         faulty.Gridded(),
+		"matrix-rank":              faulty.XorOfBits(),
+		"parking-lot":              faulty.Echoing(2, 4),
+		"planes":                   faulty.Planar(),
+		"overlapping-permutations": faulty.Climbing(),
+		"overlapping-sums":         faulty.Echoing(100, 10),
+		"monkey":                   faulty.XorOfBits(),
+		"count-ones":               faulty.Echoing(3, 50),
+		"minimum-distance":         faulty.Coarse(),
+		"random-spheres":           faulty.Coarse(),
+		"squeeze":                  faulty.Sagging(),
+		"craps":                    faulty.Echoing(1, 20),
+		"gcd":                      faulty.Gridded(),
+		"gap":                      faulty.Echoing(5000, 1000),
+		"collision":                faulty.NeverRepeating(),
+		"poker":                    faulty.Echoing(3, 50),
+		"coupon-collector":         faulty.Echoing(1, 20),
+		"maximum-of-t":             faulty.Echoing(1, 10),
+		"serial-correlation":       faulty.Echoing(30, 50),
+		"random-walk":              faulty.Echoing(1, 3),
+		"linear-complexity":        faulty.LinearBit(17),
+		"congruence":               faulty.Congruential(),
+		"lags":                     faulty.Lagged(9689, 32_000),
+		"hamming-weight":           faulty.Balancing(),
+		"stuck":                    faulty.Stalling(3_000_000, 5),
+		"residues":                 faulty.Gridded(),
+		"monte-carlo":              faulty.Sagging(),
+		"period":                   faulty.Looping(70_000, 12_345),
 	}
 	for _, test := range tests.All() {
 		if faults[test.Name] == nil {
@@ -38,6 +62,53 @@ func TestAWeakBitIsNamedWhereverItIs(t *testing.T) {
 			if f := o.finding("bit"); f.Bit == nil || *f.Bit != bit {
 				t.Errorf("bit %d: found %+v", bit, o.Findings)
 			}
+		}
+	}
+}
+
+func TestFindingsGiveTheParameters(t *testing.T) {
+	function := generators.FromFunc[uint32]
+	for _, c := range []struct {
+		source     generators.Generator
+		kind, text string
+	}{
+		{builtIn(t, "randu"), "lcg", "a = 65539, c = 0 and m = 2147483648"},
+		{builtIn(t, "minstd"), "lcg", "a = 16807, c = 0 and m = 2147483647"},
+		{builtIn(t, "mmix"), "lcg", "a = 6364136223846793005, c = 1442695040888963407 and m = 18446744073709551616"},
+		{generators.WithRange(builtIn(t, "lcg:a=421,c=54773,m=259200"), generators.Bits(18)), "lcg", "a = 421, c = 54773 and m = 259200"},
+		{builtIn(t, "lcg:a=47026247687942121848144207491837523525,c=1,m=2^128,shift=96"), "planes", "-tuples lie on"},
+		{builtIn(t, "msvc:shift=16,bits=15"), "planes", " lie on"},
+		{builtIn(t, "r-lecuyer-cmrg"), "planes", "-tuples lie on"},
+		{builtIn(t, "glibc-random"), "lags", "x[n] = x[n-31] + x[n-3], give or take 1"},
+		{builtIn(t, "lagged-fibonacci:r=100,s=37,op=-,m=10^9"), "lags", "x[n] = x[n-100] - x[n-37]"},
+		{builtIn(t, "lagged-fibonacci:r=607,s=273,m=2^64,shift=56"), "lags", "x[n] = x[n-607] + x[n-273], give or take 1"},
+		{builtIn(t, "lagged-fibonacci:op=*"), "lags", "x[n] = x[n-55] * x[n-24]"},
+		{builtIn(t, "ranlux24-base"), "lags", "x[n] = x[n-10] - x[n-24]"},
+		{builtIn(t, "r250"), "lags", "x[n] = x[n-250] xor x[n-147]"},
+		{builtIn(t, "mwc:a=809430660,r=256"), "lags", "809430660 times the word at lag 256"},
+		{builtIn(t, "mwc:a=18782,r=4096,b=2^32-1"), "lags", "18782 times the word at lag 4096"},
+		{function(faulty.Echoing(4096, 5000)), "lags", "repeats the word at lag 4096"},
+		{builtIn(t, "mt19937"), "linear", "bit 0 is linear, with complexity 19937"},
+		{function(faulty.LinearBit(17)), "linear", "bit 17 is linear, with complexity 521"},
+		{function(faulty.BiasedBit(9, 100)), "bit", "bit 9 is biased: it is 1 in 50."},
+		{function(faulty.Stalling(100_000, 5)), "stuck", "words 100,000 to 100,005"},
+		{function(faulty.NeverRepeating()), "repeats", "0 repeats"},
+	} {
+		if f := mustRun(t, c.source, Options{Bytes: 4 << 20}).finding(c.kind); !strings.Contains(f.Text, c.text) || f.Matters == "" {
+			t.Errorf("found %q, want %q", f.Text, c.text)
+		}
+	}
+}
+
+// These are small models of bugs that shipped.
+func TestScalingBugsAreCaught(t *testing.T) {
+	sound := faulty.Sound(1)
+	for text, source := range map[string]generators.Generator{
+		"when divided by 2, where 50.00% should": generators.WithRange(generators.FromFunc(func() uint64 { return 1717986918 * uint64(sound()) >> 32 }), generators.Range{Max: 1717986917}),
+		"100.00% leave remainder 1":              generators.WithRange(generators.FromFunc(func() uint64 { return 1 + uint64(sound()>>1)<<32 }), generators.Range{Min: 1, Max: 1<<63 - 1}),
+	} {
+		if f := mustRun(t, source, Options{Bytes: 1 << 17}).finding("residues"); !strings.Contains(f.Text, text) {
+			t.Errorf("found %q, want %q", f.Text, text)
 		}
 	}
 }

@@ -36,6 +36,10 @@ func findings(entries []entry) []tests.Finding {
 		return cmp.Or(cmp.Compare(place(a), place(b)), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Rank, b.Rank))
 	})
 	all = slices.CompactFunc(all, func(a, b tests.Finding) bool { return a.Kind == b.Kind })
+	if len(all) > 0 && all[0].Period == "1" {
+		// A constant obeys every relation; only where it starts and its bits are news.
+		all = slices.DeleteFunc(all, func(f tests.Finding) bool { return !slices.Contains([]string{"period", "bit", "stuck"}, f.Kind) })
+	}
 	return append([]tests.Finding{}, all...)
 }
 

@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/battery/battery/generators"
 	"github.com/battery/battery/internal/input"
+	"github.com/battery/battery/internal/program"
 	"github.com/battery/battery/internal/spell"
 )
 
@@ -28,6 +30,14 @@ type SourceOptions struct {
 	Input string `json:"input,omitempty"`
 	// Bits declares that the values lie below 2^Bits.
 	Bits int `json:"bits,omitempty"`
+	// Endian is the byte order of binary words: little or big.
+	Endian string `json:"endian,omitempty"`
+	// Range declares the values' range as LO:HI, both included.
+	Range string `json:"range,omitempty"`
+	// Column picks one of a table by its name or its number from 1.
+	Column string `json:"column,omitempty"`
+	// Alphabet declares the characters of tokens.
+	Alphabet string `json:"alphabet,omitempty"`
 	// Stdin is what the source "-" reads, in place of os.Stdin.
 	Stdin io.Reader `json:"-"`
 	// Waiting is called, from another goroutine, when a stream stays silent.
@@ -35,8 +45,8 @@ type SourceOptions struct {
 }
 
 // Open returns the source that text names: a built-in generator, "-" for
-// standard input, or a file. "file:" before a path tells it from a built-in.
-// The caller closes it.
+// standard input, a file, or "exec:" and a command line. "file:" before a path
+// tells it from a built-in. The caller closes the source.
 func Open(ctx context.Context, text string, options SourceOptions) (*Source, error) {
 	source := &Source{name: text, seed: strconv.FormatUint(options.Seed, 10), options: &options}
 	if IsBuiltIn(text) {
@@ -47,22 +57,64 @@ func Open(ctx context.Context, text string, options SourceOptions) (*Source, err
 			source.notes = []string{"a file has the same name; to test that, write file:" + text}
 		}
 		var err error
-		source.generator, err = generators.New(text, options.Seed)
-		return source, err
-	}
-
-	// Opening a named pipe, and reading enough to tell the format, can block.
-	opened := make(chan error, 1)
-	go func() { opened <- source.openStream() }()
-	select {
-	case err := <-opened:
-		if err != nil {
-			return nil, errors.Join(err, source.Close())
+		if source.generator, err = generators.New(text, options.Seed); err != nil {
+			return nil, err
 		}
 		return source, nil
-	case <-ctx.Done():
-		return nil, ctx.Err()
 	}
+
+	err := source.connect(ctx, func(r io.Reader) (err error) {
+		if source.stream, err = input.Open(r, options.forInput()); err == nil {
+			source.generator, source.notes = streamed{source.stream}, source.stream.Notes()
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return source, nil
+}
+
+// connect opens the source's bytes and gives them to begin. Both can block for
+// good, on a silent pipe, so they run on a goroutine that ctx can leave behind.
+func (s *Source) connect(ctx context.Context, begin func(io.Reader) error) error {
+	if err := s.options.forInput().Validate(); err != nil {
+		return err
+	}
+	watched := &watchedReader{waiting: s.options.Waiting}
+	if line, isProgram := strings.CutPrefix(s.name, "exec:"); isProgram {
+		running, err := program.Start(line, s.seed)
+		if err != nil {
+			return s.wrap(err)
+		}
+		widenPipe(running.Output)
+		watched.source = running
+		s.closeWith(running)
+	}
+	begun := make(chan error, 1)
+	go func() {
+		defer watched.watch()()
+		var err error
+		if watched.source == nil {
+			watched.source, err = s.openFile()
+		}
+		if err == nil {
+			err = s.wrap(begin(watched))
+		}
+		begun <- err
+	}()
+	var err error
+	select {
+	case err = <-begun:
+		if err != nil {
+			awaitSignal(ctx)
+		}
+	case <-ctx.Done():
+	}
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		_ = s.Close()
+	}
+	return err
 }
 
 // IsBuiltIn reports whether text names a built-in generator and not a stream.
@@ -71,21 +123,7 @@ func IsBuiltIn(text string) bool {
 	return slices.ContainsFunc(generators.Catalogue(), func(e generators.Entry) bool { return e.Name == name })
 }
 
-func (s *Source) openStream() error {
-	watched := &watchedReader{waiting: s.options.Waiting}
-	defer watched.watch()()
-	var err error
-	if watched.source, err = s.openBytes(); err != nil {
-		return err
-	}
-	if s.stream, err = input.Open(watched, input.Options{Format: s.options.Input, Bits: s.options.Bits}); err != nil {
-		return s.wrap(err)
-	}
-	s.generator, s.notes = streamed{s.stream}, s.stream.Notes()
-	return nil
-}
-
-func (s *Source) openBytes() (io.Reader, error) {
+func (s *Source) openFile() (io.Reader, error) {
 	file := os.Stdin
 	if s.name != "-" {
 		path := strings.TrimPrefix(s.name, "file:")
@@ -93,7 +131,7 @@ func (s *Source) openBytes() (io.Reader, error) {
 		if file, err = os.Open(path); err != nil {
 			return nil, whyNotOpened(s.name, path, err)
 		}
-		s.close = file.Close
+		s.closeWith(file)
 	} else if s.options.Stdin != nil {
 		given, isFile := s.options.Stdin.(*os.File)
 		if !isFile {

@@ -56,8 +56,8 @@ const quickBlocks = 1 << 8
 func levels() []level {
 	return []level{
 		{tests.Quick, quickBlocks, 0.25},
-		{tests.Standard, 1 << 13, 0.6},
-		{tests.Deep, 1 << 19, 0.85},
+		{tests.Standard, 1 << 13, 0.7},
+		{tests.Deep, 1 << 19, 0.95},
 	}
 }
 

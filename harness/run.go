@@ -81,7 +81,13 @@ func run(ctx context.Context, source *Source, options Options, observe func(star
 		return Outcome{}, e.nothingJudged(ctx, source)
 	}
 	outcome.Input, outcome.Replay = source.input(!e.abandoned), source.replay(outcome)
+	if outcome.Verdict != Pass {
+		outcome.Notes = source.hints()
+	}
 	outcome.Notes = append(outcome.Notes, qualify(outcome, words, limit)...)
+	if size := source.rawSize(); size-outcome.Bytes >= 8 && outcome.Ending == Complete {
+		outcome.Notes = append(outcome.Notes, fmt.Sprintf("The file has %s, of which %s were tested.", spell.Bytes(size), spell.Bytes(outcome.Bytes)))
+	}
 	return outcome, ctx.Err()
 }
 

@@ -2,7 +2,9 @@ package harness
 
 import (
 	"fmt"
+	"io"
 	"strconv"
+	"sync/atomic"
 
 	"github.com/battery/battery/generators"
 	"github.com/battery/battery/internal/input"
@@ -21,7 +23,8 @@ type Source struct {
 	// size is the length of a regular file.
 	size  int64
 	notes []string
-	close func() error
+	// closer may be set by a goroutine that is still opening.
+	closer atomic.Pointer[io.Closer]
 }
 
 func asSource(g generators.Generator) *Source {
@@ -39,16 +42,18 @@ func (s *Source) Fill(dst []uint64) (int, error) { return s.generator.Fill(dst) 
 
 // Close closes the file, or ends the program and its children.
 func (s *Source) Close() error {
-	if s.close == nil {
-		return nil
+	if closer := s.closer.Swap(nil); closer != nil {
+		return (*closer).Close()
 	}
-	return s.close()
+	return nil
 }
+
+func (s *Source) closeWith(closer io.Closer) { s.closer.Store(&closer) }
 
 // Warning returns what is unfortunate about a built-in's seed, or "".
 func (s *Source) Warning() string { return generators.Warning(s.generator) }
 
-func (s *Source) alphabet() []rune {
+func (s *Source) alphabet() []string {
 	if s.stream == nil {
 		return nil
 	}
@@ -64,7 +69,7 @@ func (s *Source) rawSize() int64 {
 }
 
 func (s *Source) wrap(err error) error {
-	if s.options == nil {
+	if s.options == nil || err == nil {
 		return err
 	}
 	name := s.name
@@ -102,12 +107,33 @@ func (o SourceOptions) arguments() []string {
 	if o.Bits != 0 {
 		bits = strconv.Itoa(o.Bits)
 	}
-	for _, flag := range [][2]string{{"--input", o.Input}, {"--bits", bits}} {
+	for _, flag := range [][2]string{
+		{"--input", o.Input}, {"--endian", o.Endian}, {"--bits", bits}, {"--range", o.Range}, {"--column", o.Column}, {"--alphabet", o.Alphabet},
+	} {
 		if flag[1] != "" {
 			flags = append(flags, flag[:]...)
 		}
 	}
 	return flags
+}
+
+func (o SourceOptions) forInput() input.Options {
+	return input.Options{Format: o.Input, Endian: o.Endian, Bits: o.Bits, Range: o.Range, Column: o.Column, Alphabet: o.Alphabet}
+}
+
+// hints guess at a wrong way in, which would explain a failure.
+func (s *Source) hints() []string {
+	if s.stream == nil {
+		return nil
+	}
+	return s.stream.Hints()
+}
+
+func (s *Source) explain(err error) error {
+	if s.stream == nil {
+		return err
+	}
+	return s.stream.Explain(err)
 }
 
 // streamed makes a stream a generator.

@@ -35,9 +35,9 @@ func laggedProducts(Shape) Accumulator {
 }
 
 type products struct {
-	values []int16 // the last of them, at first zeros; odd, from -4095 to 4095
-	seen   int64
-	sums   [correlationLags + 1]int64
+	values      []int16 // the last of them, at first zeros; odd, from -4095 to 4095
+	seen, total int64
+	sums        [correlationLags + 1]int64
 }
 
 func (*products) Needs() int64 { return 256 }
@@ -47,6 +47,7 @@ func (p *products) Feed(block Block) {
 	for piece := range slices.Chunk(block.Uniform[:min(int64(len(block.Uniform)), 1<<38-p.seen)], 1024) {
 		for _, word := range piece {
 			p.values = append(p.values, int16(word>>20)*2-4095)
+			p.total += int64(word>>20)*2 - 4095
 		}
 		for lag := 1; lag <= correlationLags; lag++ {
 			p.sums[lag] += kernel.Dot(p.values[correlationLags:], p.values[correlationLags-lag:])
@@ -64,13 +65,15 @@ func (p *products) Statistics() []Statistic {
 		}
 	}
 	root := math.Sqrt(float64(p.seen - int64(worst)))
-	return []Statistic{{
-		Value: z,
-		LogP:  prob.AnyOf(prob.NearNormal(z, 2.5/root, 0).TwoSided(), correlationLags),
-		Findings: []Finding{{
-			Kind: "correlation", Lags: []int{worst}, Rank: -math.Abs(z),
-			Text:    fmt.Sprintf("words at lag %d have a correlation of %.2g", worst, z/root),
+	statistic := Statistic{Value: z, LogP: prob.AnyOf(prob.NearNormal(z, 2.5/root, 0).TwoSided(), correlationLags)}
+	// A wrong mean raises every product too, and is no correlation.
+	mean := float64(p.total) / float64(p.seen)
+	if correlation := z/root - mean*mean/variance; math.Abs(correlation)*root > 6 {
+		statistic.Findings = []Finding{{
+			Kind: "correlation", Lags: []int{worst},
+			Text:    fmt.Sprintf("words at lag %d have a correlation of %.2g", worst, correlation),
 			Matters: "Anyone who averages draws: the variance of the mean is not what the formula says.",
-		}},
-	}}
+		}}
+	}
+	return []Statistic{statistic}
 }

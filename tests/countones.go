@@ -40,11 +40,9 @@ func onesInEveryByte(Shape) Accumulator {
 
 func onesInLeadingByte(Shape) Accumulator {
 	letterOf, law := byteWeights()
-	return newOverlaps(law, 5, 1, func(letters []uint8, words []uint32) []uint8 {
-		letters, room := extend(letters, len(words))
+	return groupOverlaps(law, 5, 1, func(letters []uint8, words []uint32) {
 		for i, word := range words {
-			room[i] = letterOf[word>>24]
+			letters[i] = letterOf[word>>24]
 		}
-		return letters
 	})
 }

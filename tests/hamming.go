@@ -109,12 +109,10 @@ func weightTrits(length int) Constructor {
 			letterOf[weight] = uint8(oneIf(weight >= 15) + oneIf(weight > 17))
 			law[letterOf[weight]] += chance
 		}
-		return newOverlaps(law, length, 1, func(letters []uint8, words []uint32) []uint8 {
-			letters, room := extend(letters, len(words))
+		return groupOverlaps(law, length, 1, func(letters []uint8, words []uint32) {
 			for i, word := range words {
-				room[i] = letterOf[bits.OnesCount32(word)&63]
+				letters[i] = letterOf[bits.OnesCount32(word)&63]
 			}
-			return letters
 		})
 	}
 }
@@ -123,14 +121,8 @@ func weightTrits(length int) Constructor {
 // out, so that there is no tie.
 func weightMajorities(group, length int) Constructor {
 	return func(Shape) Accumulator {
-		groups := gatherer[uint32]{size: group}
-		return newOverlaps([]float64{0.5, 0.5}, length, 1/float64(group), func(letters []uint8, words []uint32) []uint8 {
-			groups.each(words, func(words []uint32) {
-				var room []uint8
-				letters, room = extend(letters, len(words)/group)
-				kernel.Majorities(room, words, group)
-			})
-			return letters
+		return groupOverlaps([]float64{0.5, 0.5}, length, group, func(letters []uint8, words []uint32) {
+			kernel.Majorities(letters, words, group)
 		})
 	}
 }

@@ -98,8 +98,15 @@ func (o *overlaps) strongestPattern(total float64) []Statistic {
 	}
 }
 
-// extend makes room for n more letters, and returns it too.
-func extend(letters []uint8, n int) (all, room []uint8) {
-	all = slices.Grow(letters, n)[:len(letters)+n]
-	return all, all[len(letters):]
+// groupOverlaps counts tuples of letters that each stand for a group of words.
+func groupOverlaps(law []float64, length, group int, spell func(letters []uint8, words []uint32)) Accumulator {
+	groups := gatherer[uint32]{size: group}
+	return newOverlaps(law, length, 1/float64(group), func(letters []uint8, words []uint32) []uint8 {
+		groups.each(words, func(words []uint32) {
+			held := len(letters)
+			letters = slices.Grow(letters, len(words)/group)[:held+len(words)/group]
+			spell(letters[held:], words)
+		})
+		return letters
+	})
 }

@@ -162,6 +162,7 @@ func All() []Test {
 		lags().with(
 			row("two lags", native, first(16), lagSearch(0)),
 			row("two lags, top bits", whole, first(16), lagSearch(20)),
+			row("multiply-with-carry", native, first(16).after(13), carrySearch),
 			statistical(row("repeats", native, first(18), echoSearch)),
 		),
 		hammingWeight().with(
@@ -182,7 +183,8 @@ func All() []Test {
 		),
 		residues().with(
 			row("by slice", native, head(20), slicedResidues),
-			row("tuples mod 3", top, head(23), residueTuples(9)),
+			row("tuples mod 3", top, head(22), residueTuples(1, 9)),
+			row("tuples of 64 bits mod 3", stream, head(22), residueTuples(2, 9)),
 		),
 		monteCarlo().with(
 			row("disc", top, head(20), darts(2)),

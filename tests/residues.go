@@ -112,14 +112,19 @@ func (r *residueCounts) judge(modulus, joined uint64) []Statistic {
 	return statistics
 }
 
-func residueTuples(length int) Constructor {
+// residueTuples makes a letter of each group of one or two words.
+func residueTuples(group, length int) Constructor {
 	return func(Shape) Accumulator {
-		return newOverlaps([]float64{1.0 / 3, 1.0 / 3, 1.0 / 3}, length, 1, func(letters []uint8, words []uint32) []uint8 {
-			letters, room := extend(letters, len(words))
-			for i, word := range words {
-				room[i] = uint8(word % 3)
+		return groupOverlaps([]float64{1.0 / 3, 1.0 / 3, 1.0 / 3}, length, group, func(letters []uint8, words []uint32) {
+			if group == 1 {
+				for i, word := range words {
+					letters[i] = uint8(word % 3)
+				}
+				return
 			}
-			return letters
+			for i := range letters {
+				letters[i] = uint8((uint64(words[2*i]) + uint64(words[2*i+1])) % 3) // 2^32 is 1 mod 3
+			}
 		})
 	}
 }

@@ -48,13 +48,21 @@ type runLengths struct {
 func (*runLengths) Needs() int64 { return 160 }
 
 func (r *runLengths) Feed(block Block) {
+	// Ended runs are listed first and counted after, since counting at every word
+	// would make each step wait for the last.
+	var ended [256]uint8
 	last, length := r.last, r.length
-	for _, word := range block.Uniform {
-		word ^= r.direction
-		ended := oneIf(word <= last) & oneIf(length > 0)
-		r.counts[length&15] += uint64(ended)
-		length = (length + oneIf(length < 15)) & (ended - 1)
-		last = word
+	for piece := range slices.Chunk(block.Uniform, len(ended)) {
+		var n uint8
+		for _, word := range piece {
+			word ^= r.direction
+			goesOn := oneIf(word > last) | oneIf(length == 0)
+			ended[n] = uint8(min(length, 15))
+			n, length, last = n+uint8(goesOn^1), (length+1)&-goesOn, word
+		}
+		for _, length := range ended[:n] {
+			r.counts[length&15]++
+		}
 	}
 	r.last, r.length = last, length
 }

@@ -97,7 +97,7 @@ func (s *symbolCounts) outliers() []Finding {
 func (s *symbolCounts) list(values []int) string {
 	name := func(value int) string {
 		if value < len(s.shape.Alphabet) {
-			return string(s.shape.Alphabet[value])
+			return s.shape.Alphabet[value]
 		}
 		return strconv.FormatUint(s.shape.Min+uint64(value), 10)
 	}

@@ -75,7 +75,7 @@ type Shape struct {
 	// Block.Uniform that come from the source and are not filler.
 	Bits int
 	// Alphabet names the values from Min up, if the source is text.
-	Alphabet []rune
+	Alphabet []string
 }
 
 // wholeBits reports whether the source's values are all those of some width,

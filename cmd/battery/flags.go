@@ -10,6 +10,7 @@ import (
 
 	"github.com/battery/battery/generators"
 	"github.com/battery/battery/harness"
+	"github.com/battery/battery/internal/input"
 	"github.com/battery/battery/internal/spec"
 	"github.com/battery/battery/tests"
 )
@@ -26,8 +27,12 @@ func seedFlag() cli.Flag {
 
 func streamFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("input", "`FORMAT` of a stream: raw8, raw16, raw32 or raw64"),
+		textFlag("input", "`FORMAT` of a stream: "+strings.Join(input.Formats(), ", ")),
+		textFlag("endian", "byte `ORDER` of binary words: little or big"),
 		textFlag("bits", "a stream's values lie below 2^`N`"),
+		textFlag("range", "a stream's values run from `LO:HI`, both included"),
+		textFlag("column", "`NAME` or number of a table's column, or all"),
+		textFlag("alphabet", "all the `CHARACTERS` that tokens may hold"),
 	}
 }
 
@@ -99,6 +104,7 @@ func (f *flagReader) list(name string) []string {
 func (f *flagReader) source() harness.SourceOptions {
 	return harness.SourceOptions{
 		Seed: f.seed(), Input: f.String("input"), Bits: f.between("bits", 1, 64),
+		Endian: f.String("endian"), Range: f.String("range"), Column: f.String("column"), Alphabet: f.String("alphabet"),
 		Stdin:   f.App.Reader,
 		Waiting: func() { say(f.Context, "waiting for data: the source is open but silent (Ctrl-C stops)") },
 	}

@@ -39,7 +39,7 @@ func newApp() *cli.App {
 	return &cli.App{
 		Name:  "battery",
 		Usage: "statistical tests for random number generators",
-		Description: "A SOURCE is a built-in generator (randu, lcg:a=137,c=187,m=256), a file, or - for standard input.\n" +
+		Description: "A SOURCE is a built-in generator (randu, lcg:a=137,c=187,m=256), a file, - for standard input,\nor a program ('exec:python3 gen.py {seed}').\n" +
 			"Exit codes: 0 pass, 1 fail, 2 wrong usage or input, 3 inconclusive, 130 interrupted.",
 		Commands: []*cli.Command{
 			runCommand(),

@@ -4,6 +4,7 @@ package faulty
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"math/rand/v2"
 )
 
@@ -88,4 +89,71 @@ func Looping(leadIn, period int) Source {
 		n++
 		return words[n-1]
 	}
+}
+
+// Coarse keeps only the top 8 bits of every word.
+func Coarse() Source {
+	return sometimes(1, func(word uint32, _ func(int) uint32) uint32 { return word >> 24 << 24 })
+}
+
+// LinearBit makes a bit the xor of its values 521 and 32 words back.
+func LinearBit(bit int) Source {
+	return sometimes(1, func(word uint32, before func(int) uint32) uint32 {
+		return word&^(1<<bit) | (before(521)^before(32))&(1<<bit)
+	})
+}
+
+// Congruential makes every word 69069 x + 1 of the one before.
+func Congruential() Source {
+	return sometimes(1, func(_ uint32, before func(int) uint32) uint32 { return 69069*before(1) + 1 })
+}
+
+// Lagged makes every word the sum of two earlier ones.
+func Lagged(short, long int) Source {
+	return sometimes(1, func(_ uint32, before func(int) uint32) uint32 { return before(short) + before(long) })
+}
+
+// Balancing follows a heavy word with a light one, and the other way round,
+// one time in fifty.
+func Balancing() Source {
+	return sometimes(50, func(word uint32, before func(int) uint32) uint32 {
+		if (bits.OnesCount32(word)-16)*(bits.OnesCount32(before(1))-16) > 0 {
+			return ^word
+		}
+		return word
+	})
+}
+
+// Stalling repeats word number at, so many more times.
+func Stalling(at, times int) Source {
+	next, n, last := Sound(1), 0, uint32(0)
+	return func() uint32 {
+		if n++; n <= at || n > at+times {
+			last = next()
+		}
+		return last
+	}
+}
+
+// NeverRepeating is a counter through a bijection: a Feistel network with random tables.
+func NeverRepeating() Source {
+	next, tables, n := Sound(1), make([][1 << 16]uint16, 6), uint32(0)
+	for i := range len(tables) << 16 {
+		tables[i>>16][uint16(i)] = uint16(next())
+	}
+	return func() uint32 {
+		n++
+		left, right := uint16(n>>16), uint16(n)
+		for i := range tables {
+			left, right = right, left^tables[i][right]
+		}
+		return uint32(left)<<16 | uint32(right)
+	}
+}
+
+// Carrying makes every word 30903 times the word 20 back, plus the carry of the one before that.
+func Carrying() Source {
+	return sometimes(1, func(_ uint32, before func(int) uint32) uint32 {
+		return 30903*before(20) + uint32(30903*uint64(before(21))>>32)
+	})
 }
