@@ -3,6 +3,7 @@ package generators
 import (
 	"gonum.org/v1/gonum/mathext/prng"
 
+	"github.com/battery/battery/internal/kernel"
 	"github.com/battery/battery/internal/spec"
 )
 
@@ -17,20 +18,35 @@ func mt19937() Entry {
 		Origin:   "Matsumoto and Nishimura, 1998",
 		Weakness: twisterWeakness,
 		build: func(_ *spec.Spec, seed uint64) Generator {
-			g := twister{state: prng.NewMT19937()}
-			g.state.Seed(seed)
+			g := &twister{}
+			g.x[0] = uint32(seed)
+			for i := range kernel.TwisterWords - 1 {
+				g.x[i+1] = 1812433253*(g.x[i]^g.x[i]>>30) + uint32(i+1)
+			}
 			return g
 		},
 	}
 }
 
+// twister makes 624 words at a time. gonum's makes one a call, which takes
+// longer than most tests do, and this is the generator that they are timed on.
 type twister struct {
 	words32
-	state *prng.MT19937
+	x     [2 * kernel.TwisterWords]uint32
+	block [kernel.TwisterWords]uint64
+	left  []uint64
 }
 
-func (g twister) Fill(dst []uint64) (int, error) {
-	return fill(dst, func() uint64 { return uint64(g.state.Uint32()) })
+func (g *twister) Fill(dst []uint64) (int, error) {
+	for rest := dst; len(rest) > 0; {
+		if len(g.left) == 0 {
+			kernel.Twist(&g.block, &g.x)
+			g.left = g.block[:]
+		}
+		n := copy(rest, g.left)
+		rest, g.left = rest[n:], g.left[n:]
+	}
+	return len(dst), nil
 }
 
 func mt19937x64() Entry {

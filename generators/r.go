@@ -1,12 +1,10 @@
 package generators
 
 import (
-	"encoding/binary"
 	"math"
 	"math/big"
 
-	"gonum.org/v1/gonum/mathext/prng"
-
+	"github.com/battery/battery/internal/kernel"
 	"github.com/battery/battery/internal/spec"
 )
 
@@ -121,16 +119,11 @@ func (g *superDuper) Fill(dst []uint64) (int, error) {
 	})
 }
 
-func rTwister(s *spec.Spec, seeds *rSeeds) Generator {
-	const words = 624
+func rTwister(_ *spec.Spec, seeds *rSeeds) Generator {
 	seeds.next() // R overwrites the first with its place in the state
-	var state []byte
-	for range words {
-		state = binary.BigEndian.AppendUint32(state, seeds.next())
-	}
-	g := twister{state: prng.NewMT19937()}
-	if err := g.state.UnmarshalBinary(binary.BigEndian.AppendUint32(state, words)); err != nil {
-		s.Failf("%w", err)
+	g := &twister{}
+	for i := range kernel.TwisterWords {
+		g.x[i] = seeds.next()
 	}
 	return rScaled{g, 0x1p-32}
 }

@@ -37,7 +37,7 @@ type engine struct {
 	cores chan struct{}
 	// waits is set if reading is mostly waiting, and so takes no core.
 	waits   bool
-	free    chan *block
+	blocks  pool
 	reads   chan *block
 	replies chan error
 	pending sync.WaitGroup
@@ -51,10 +51,14 @@ type engine struct {
 }
 
 func newEngine(source *Source, choices []choice, l level, workers int) *engine {
+	// Reading ahead keeps other workers busy while one has a long job.
 	blocks := 12 + min(workers, 12)
+	if workers == 1 {
+		blocks = 1
+	}
 	e := &engine{
 		source: source, words: source.Range(), level: l, waits: source.stream != nil,
-		cores: make(chan struct{}, workers), free: make(chan *block, blocks),
+		cores: make(chan struct{}, workers), blocks: pool{tickets: make(chan struct{}, blocks)},
 		reads: make(chan *block), replies: make(chan error, 1),
 	}
 	for _, c := range choices {
@@ -76,15 +80,12 @@ func newEngine(source *Source, choices []choice, l level, workers int) *engine {
 		e.lanes = append(e.lanes, &lane{choice: c, view: slices.Index(e.views, v), accumulator: accumulator,
 			needs: accumulator.Needs(), jobs: make(chan job, blocks+1)})
 	}
-	for range blocks {
-		e.free <- &block{views: make([]rendering, len(e.views))}
-	}
 	return e
 }
 
 // run feeds up to limit words, and leaves the final statistics in the lanes.
 // At each doubling of the length on the way it calls look, which may stop it.
-func (e *engine) run(ctx context.Context, limit int64, progress func(), look func() (stop bool)) (Ending, error) {
+func (e *engine) run(ctx context.Context, limit int64, look func() (stop bool)) (Ending, error) {
 	go e.serveReads()
 	defer close(e.reads)
 	for _, l := range e.lanes {
@@ -95,7 +96,7 @@ func (e *engine) run(ctx context.Context, limit int64, progress func(), look fun
 
 	ending := Complete
 	for e.read < limit && ending == Complete {
-		b := <-e.free
+		b := e.blocks.get(len(e.views))
 		b.reset(e.read, int(min(max(e.read, firstBlock), blockWords(e.words), limit-e.read)))
 		var err error
 		if ending, err = e.fill(ctx, b); err != nil {
@@ -111,7 +112,6 @@ func (e *engine) run(ctx context.Context, limit int64, progress func(), look fun
 			}
 		}
 		e.deal(b)
-		progress()
 	}
 	return ending, e.takeStatistics(true)
 }
@@ -207,7 +207,7 @@ func (e *engine) deal(b *block) {
 
 func (e *engine) release(b *block) {
 	if b.users.Add(-1) == 0 {
-		e.free <- b
+		e.blocks.put(b)
 	}
 }
 

@@ -4,13 +4,16 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/battery/battery/generators"
 	"github.com/battery/battery/internal/spell"
 )
 
 // qualify says what the verdict of a run does not cover.
-func qualify(o Outcome, words generators.Range, limit int64) []string {
+func qualify(o Outcome, source *Source, limit int64) []string {
 	var notes []string
+	if o.Verdict != Pass {
+		notes = source.hints()
+	}
+	words := source.Range()
 	switch o.Ending {
 	case Short:
 		notes = append(notes, fmt.Sprintf("The stream ended after %s of the %s asked for.",
@@ -20,6 +23,9 @@ func qualify(o Outcome, words generators.Range, limit int64) []string {
 	case FirstFailure:
 		notes = append(notes, "The run stopped at its first failure; a full one may find more.")
 	case Complete, TimeUp:
+		if size := source.rawSize(); size-o.Bytes >= 8 {
+			notes = append(notes, fmt.Sprintf("The file has %s, of which %s were tested.", spell.Bytes(size), spell.Bytes(o.Bytes)))
+		}
 	}
 	if o.Verdict == Suspect {
 		notes = append(notes, "A result is borderline, and no fresh data was left to settle it. A sound source does this once in a thousand runs at most: test a new sample.")

@@ -66,7 +66,12 @@ type Outcome struct {
 	// Notes qualify the verdict.
 	Notes []string `json:"notes,omitempty"`
 	// Replay is a command that runs the first test to fail on its own.
-	Replay string  `json:"replay,omitempty"`
+	Replay string `json:"replay,omitempty"`
+	// Check is set by [Check].
+	Check *Comparison `json:"check,omitempty"`
+	// Fit is set by [FitTo].
+	Fit    *Fit    `json:"fit,omitempty"`
+	Sample *Sample `json:"sample,omitempty"`
 	Theory *Theory `json:"theory,omitempty"`
 	// Looks record how the evidence grew with the length.
 	Looks   []Look  `json:"looks,omitempty"`

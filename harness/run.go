@@ -25,70 +25,72 @@ var ErrNotApplicable = errors.New("none of the selected tests applies")
 // If ctx is cancelled, Run returns what was finished together with ctx's
 // error. A call of g.Fill that is blocked then is left to return on its own.
 func Run(ctx context.Context, g generators.Generator, options Options) (Outcome, error) {
-	return run(ctx, asSource(g), options, nil)
+	outcome, _, err := run(ctx, asSource(g), options, func([]uint64) {})
+	return outcome, err
 }
 
-func run(ctx context.Context, source *Source, options Options, observe func(start int64, values []uint64)) (Outcome, error) {
-	began := time.Now()
+// run shows observe every word that is judged, and reports whether the stream ended.
+func run(ctx context.Context, source *Source, options Options, observe func(values []uint64)) (outcome Outcome, ended bool, err error) {
+	began, words := time.Now(), source.Range()
 	if err := options.Validate(); err != nil {
-		return Outcome{}, err
+		return Outcome{}, false, err
 	}
-	words := source.Range()
 	if words.Min >= words.Max {
-		return Outcome{}, fmt.Errorf("the declared range is %v: a generator needs two or more values", words)
+		return Outcome{}, false, fmt.Errorf("the declared range is %v: a generator needs two or more values", words)
 	}
 	choices, _ := options.selected()
 	level, _ := findLevel(options.Level)
 	limit, asked := options.length(level, words, source.size > 0)
-	e := newEngine(source, choices, level, options.workers())
-	e.observe = observe
-
-	j := judge{alpha: options.alpha(), failed: map[[2]string]entry{}}
-	var entries []entry
-	ending, err := e.runFor(ctx, options.Time, limit, e.reporter(source, limit, options.Progress), func() bool {
-		entries = j.look(e, earlyShare)
-		return options.StopOnFail && len(j.failed) > 0
-	})
+	e, sample := newEngine(source, choices, level, options.workers()), &Sample{}
+	progress := e.reporter(limit, options.Progress)
+	e.observe = func(start int64, values []uint64) {
+		sample.add(words, start, values)
+		observe(values)
+		progress(start + int64(len(values)))
+	}
+	j := newJudge(options.alpha())
+	entries, ending, err := j.try(ctx, e, limit, options)
 	if err != nil {
-		return Outcome{}, source.wrap(err)
-	}
-	if ending != FirstFailure {
-		entries = j.look(e, finalShare)
-		if suspects := markSuspects(entries); len(suspects) > 0 && len(j.failed) == 0 && e.canGoOn(ending) {
-			fresh := newEngine(source, suspects, level, options.workers())
-			if _, err := fresh.runFor(ctx, 2*options.Time, e.read, func() {}, func() bool { return false }); err != nil {
-				return Outcome{}, source.wrap(err)
-			}
-			e.abandoned = fresh.abandoned
-			j.settle(entries, fresh, e.read)
-		}
+		return Outcome{}, false, source.wrap(err)
 	}
 
-	outcome := Outcome{
+	outcome = Outcome{
 		Source: source.name, Seed: source.seed, Level: level.name, Alpha: j.alpha, Log10P: j.leastLogP / math.Ln10,
-		Words: e.read, Bytes: e.read * int64(words.WordBytes()), Ending: ending,
-		Results: results(entries), Findings: findings(entries), Looks: j.looks, Theory: theoryOf(source.generator),
+		Words: e.read, Bytes: e.read * int64(words.WordBytes()), Ending: ending, Input: source.input(!e.abandoned),
+		Results: results(entries), Findings: findings(entries), Looks: j.looks, Sample: sample, Theory: theoryOf(source.generator),
 		Seconds: time.Since(began).Seconds(), SourceSeconds: e.reading.Seconds(),
 	}
-	outcome.Verdict = overall(outcome.Results)
+	if outcome.Verdict = overall(outcome.Results); outcome.Verdict == Skipped {
+		return Outcome{}, false, e.nothingJudged(ctx)
+	}
 	switch {
 	case ctx.Err() != nil:
 		outcome.Ending = Interrupted
 	case ending == Short && !asked:
 		outcome.Ending = Complete
 	}
-	if outcome.Verdict == Skipped {
-		return Outcome{}, e.nothingJudged(ctx, source)
+	outcome.Replay, outcome.Notes = source.replay(outcome), qualify(outcome, source, limit)
+	return outcome, ending == Short, ctx.Err()
+}
+
+// try runs the engine, judges at each look, and settles what is borderline.
+func (j *judge) try(ctx context.Context, e *engine, limit int64, options Options) ([]entry, Ending, error) {
+	var entries []entry
+	ending, err := e.runFor(ctx, options.Time, limit, func() bool {
+		entries = j.look(e, earlyShare)
+		return options.StopOnFail && len(j.failed) > 0
+	})
+	if err != nil || ending == FirstFailure {
+		return entries, ending, err
 	}
-	outcome.Input, outcome.Replay = source.input(!e.abandoned), source.replay(outcome)
-	if outcome.Verdict != Pass {
-		outcome.Notes = source.hints()
+	entries = j.look(e, finalShare)
+	if suspects := markSuspects(entries); len(suspects) > 0 && len(j.failed) == 0 && e.canGoOn(ending) {
+		fresh := newEngine(e.source, suspects, e.level, options.workers())
+		_, err = fresh.runFor(ctx, 2*options.Time, e.read, func() bool { return false })
+		e.abandoned = fresh.abandoned
+		j.settle(entries, fresh, e.read)
 	}
-	outcome.Notes = append(outcome.Notes, qualify(outcome, words, limit)...)
-	if size := source.rawSize(); size-outcome.Bytes >= 8 && outcome.Ending == Complete {
-		outcome.Notes = append(outcome.Notes, fmt.Sprintf("The file has %s, of which %s were tested.", spell.Bytes(size), spell.Bytes(outcome.Bytes)))
-	}
-	return outcome, ctx.Err()
+	return entries, ending, err
 }
 
 // canGoOn reports whether there may be fresh words to read.
@@ -97,42 +99,42 @@ func (e *engine) canGoOn(ending Ending) bool {
 }
 
 // runFor is run with a time limit, if that is not 0.
-func (e *engine) runFor(ctx context.Context, limit time.Duration, words int64, progress func(), look func() bool) (Ending, error) {
+func (e *engine) runFor(ctx context.Context, limit time.Duration, words int64, look func() bool) (Ending, error) {
 	timed := ctx
 	if limit > 0 {
 		var cancel context.CancelFunc
 		timed, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	ending, err := e.run(timed, words, progress, look)
+	ending, err := e.run(timed, words, look)
 	if ending == Interrupted && ctx.Err() == nil {
 		ending = TimeUp
 	}
 	return ending, err
 }
 
-func (e *engine) reporter(source *Source, limit int64, progress func(bytes, total int64)) func() {
+func (e *engine) reporter(limit int64, progress func(bytes, total int64)) func(words int64) {
 	if progress == nil {
-		return func() {}
+		return func(int64) {}
 	}
-	size, total := int64(e.words.WordBytes()), source.rawSize()
+	size, total := int64(e.words.WordBytes()), e.source.rawSize()
 	if limit != unlimited && (total == 0 || limit*size < total) {
 		total = limit * size
 	}
-	return func() { progress(e.read*size, total) }
+	return func(words int64) { progress(words*size, total) }
 }
 
-func (e *engine) nothingJudged(ctx context.Context, source *Source) error {
+func (e *engine) nothingJudged(ctx context.Context) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	if len(e.lanes) == 0 {
-		return source.wrap(fmt.Errorf("%w to words of this range (%v): select others", ErrNotApplicable, e.words))
+		return e.source.wrap(fmt.Errorf("%w to words of this range (%v): select others", ErrNotApplicable, e.words))
 	}
 	fewest := int64(unlimited)
 	for _, l := range e.lanes {
 		fewest = min(fewest, e.views[l.view].sourceWords(l.needs))
 	}
-	return source.wrap(fmt.Errorf("%w: got %s, and the smallest needs %s; supply more",
+	return e.source.wrap(fmt.Errorf("%w: got %s, and the smallest needs %s; supply more",
 		ErrTooShort, spell.Plural(e.read, "word"), spell.Count(max(fewest, e.read+1))))
 }

@@ -74,6 +74,8 @@ type judge struct {
 	leastLogP float64
 }
 
+func newJudge(alpha float64) *judge { return &judge{alpha: alpha, failed: map[[2]string]entry{}} }
+
 // look marks the entries whose corrected p is below this share of alpha.
 func (j *judge) look(e *engine, share float64) []entry {
 	entries, judged := e.entries()

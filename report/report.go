@@ -13,6 +13,15 @@ import (
 	"github.com/battery/battery/internal/spell"
 )
 
+// A Document is what a command reports: one run, several to compare, or a sweep.
+type Document struct {
+	Runs []harness.Outcome `json:"runs"`
+	// Sweep, if set, is shown in place of the runs that it sums up.
+	Sweep *harness.Sweep `json:"sweep,omitempty"`
+	// Error is set, in JSON only, if the command gave no results.
+	Error string `json:"error,omitempty"`
+}
+
 // Options steer the layout of a report. The zero value is a plain table.
 type Options struct {
 	// Format is one of [Formats].
@@ -28,13 +37,17 @@ type Options struct {
 type format struct {
 	name       string
 	extensions []string
-	write      func(*bytes.Buffer, []harness.Outcome, Options) error
+	write      func(*bytes.Buffer, Document, Options) error
 }
 
 func formats() []format {
 	return []format{
 		{"table", []string{".txt"}, writeTable},
 		{"json", []string{".json"}, writeJSON},
+		{"csv", []string{".csv"}, writeCSV},
+		{"markdown", []string{".md", ".markdown"}, writeMarkdown},
+		{"junit", []string{".xml"}, writeJUnit},
+		{"html", []string{".html", ".htm"}, writeHTML},
 	}
 }
 
@@ -61,12 +74,12 @@ func FormatOf(path string) (string, error) {
 	return "", fmt.Errorf("cannot tell a format from the name %q: end it in one of %s, or give --format", path, spell.List(known))
 }
 
-// Write reports runs to w. Several runs make a comparison, in the order given.
-func Write(w io.Writer, runs []harness.Outcome, options Options) error {
+// Write reports to w. Several runs make a comparison, in the order given.
+func Write(w io.Writer, d Document, options Options) error {
 	for _, f := range formats() {
 		if f.name == options.Format || options.Format == "" {
 			var text bytes.Buffer
-			if err := f.write(&text, runs, options); err != nil {
+			if err := f.write(&text, d, options); err != nil {
 				return err
 			}
 			_, err := text.WriteTo(w)

@@ -16,22 +16,23 @@ type screen struct {
 	Options
 }
 
-func writeTable(out *bytes.Buffer, runs []harness.Outcome, options Options) error {
+func writeTable(out *bytes.Buffer, d Document, options Options) error {
 	options.Width = cmp.Or(options.Width, 100)
 	s := screen{out, options}
-	if len(runs) == 1 {
-		return s.run(runs[0])
+	var err error
+	overview := d.Sweep != nil || (len(d.Runs) > 1 && d.Runs[0].Check == nil)
+	if d.Sweep != nil {
+		err = s.sweep(*d.Sweep)
+	} else if overview {
+		err = s.comparison(d.Runs)
 	}
-	if err := s.comparison(runs); err != nil || !s.Verbose {
-		return err
-	}
-	for _, o := range runs {
-		out.WriteByte('\n')
-		if err := s.run(o); err != nil {
-			return err
+	for i := 0; i < len(d.Runs) && err == nil && (s.Verbose || !overview); i++ {
+		if out.Len() > 0 {
+			out.WriteByte('\n')
 		}
+		err = s.run(d.Runs[i])
 	}
-	return nil
+	return err
 }
 
 func (s screen) paragraph(lead, text string) { terminal.Paragraph(s.out, lead, text, s.Width) }
@@ -44,6 +45,23 @@ func (s screen) paint(v harness.Verdict, text string) string {
 	return "\x1b[" + code + "m" + text + "\x1b[0m"
 }
 
+// headline is a paragraph that starts with a painted label.
+func (s screen) headline(lead string, v harness.Verdict, label, text string) {
+	var plain bytes.Buffer
+	terminal.Paragraph(&plain, lead, label+". "+text, s.Width)
+	s.out.WriteString(strings.Replace(plain.String(), label, s.paint(v, label), 1))
+}
+
+// draw fits a grid to the width, and leaves an empty line after it.
+func (s screen) draw(g grid) error {
+	terminal.Fit(g.header, g.rows, s.Width)
+	for i, verdict := range g.verdicts {
+		g.rows[i][g.column] = s.paint(verdict, g.rows[i][g.column])
+	}
+	defer s.out.WriteByte('\n')
+	return terminal.Table(s.out, g.alignment, g.header, g.rows)
+}
+
 func (s screen) run(o harness.Outcome) error {
 	s.paragraph("Source:  ", title(o))
 	s.paragraph("Read as: ", howRead(o))
@@ -51,31 +69,23 @@ func (s screen) run(o harness.Outcome) error {
 		s.paragraph("         ", note)
 	}
 	s.out.WriteByte('\n')
-	draw := s.summaries
-	if s.Verbose {
-		draw = s.statistics
+	g := summaryGrid(o)
+	if s.Verbose || o.Fit != nil {
+		g = statisticGrid(o.Results)
 	}
-	if err := draw(o); err != nil {
+	if err := s.draw(g); err != nil {
 		return err
 	}
-
 	if o.Theory != nil {
 		spectrum, err := Spectrum(o.Theory.Spectrum, s.Width)
 		if err != nil {
 			return err
 		}
-		s.out.WriteByte('\n')
 		s.paragraph("Theory: ", Cycle(o.Theory.Cycle))
-		s.out.WriteString(spectrum)
+		s.out.WriteString(spectrum + "\n")
 	}
 
-	s.out.WriteByte('\n')
-	start := s.out.Len()
-	s.paragraph("Verdict: ", label(o)+". "+explanation(o))
-	verdict := strings.Replace(string(s.out.Bytes()[start:]), label(o), s.paint(o.Verdict, label(o)), 1)
-	s.out.Truncate(start)
-	s.out.WriteString(verdict)
-
+	s.headline("Verdict: ", o.Verdict, terminal.Plain(label(o)), explanation(o))
 	for _, f := range meanings(o) {
 		s.paragraph("Found:   ", f.Text)
 		if f.Matters != "" {
@@ -86,45 +96,30 @@ func (s screen) run(o harness.Outcome) error {
 		s.paragraph("Note:    ", note)
 	}
 	if o.Replay != "" {
-		fmt.Fprintf(s.out, "Replay:  %s\n", terminal.Plain(o.Replay)) // unbroken, to be pasted
+		s.command("Replay:  ", o.Replay)
+	}
+	if c := o.Check; c != nil {
+		s.out.WriteByte('\n')
+		s.headline("Check:   ", map[bool]harness.Verdict{true: harness.Fail, false: harness.Pass}[c.Regressed], checkLabel(*c), strings.Join(checkSentences(*c), " "))
 	}
 	return nil
 }
 
-func (s screen) summaries(o harness.Outcome) error {
-	header := []string{"test", "p", "verdict", "statistics", "detail"}
-	var rows [][]string
-	summaries := o.Summaries()
-	for _, summary := range summaries {
-		p := "-"
-		if summary.Judged > 0 {
-			p = pValue(summary.Log10P)
-		}
-		rows = append(rows, []string{terminal.Plain(summary.Test), p, mark(summary.Verdict), counts(summary), detail(summary)})
+// command breaks a line only before a flag, as a shell allows, so that it can be pasted.
+func (s screen) command(lead, text string) {
+	text = terminal.Plain(text)
+	if at := strings.LastIndex(text, " --tests "); terminal.Width(lead+text) > s.Width && at > 0 {
+		text = text[:at] + " \\\n" + strings.Repeat(" ", len(lead)) + text[at:]
 	}
-	terminal.FitLast(header, rows, s.Width)
-	for i, summary := range summaries {
-		rows[i][2] = s.paint(summary.Verdict, rows[i][2])
-	}
-	return terminal.Table(s.out, "lrlrl", header, rows)
+	fmt.Fprintln(s.out, lead+text)
 }
 
-func (s screen) statistics(o harness.Outcome) error {
-	header := []string{"test", "variant", "statistic", "p", "verdict"}
-	var rows [][]string
-	for _, r := range o.Results {
-		row := []string{terminal.Plain(r.Test), terminal.Clip(r.Variant, 30), "-", "-", r.Reason}
-		if r.Verdict != harness.Skipped {
-			row[2], row[3], row[4] = number(r.Statistic), pValue(r.Log10P), mark(r.Verdict)
-			if r.Reason != "" {
-				row[4] += ": " + r.Reason
-			}
-		}
-		rows = append(rows, row)
+func (s screen) sweep(sweep harness.Sweep) error {
+	if err := s.draw(sweepGrid(sweep)); err != nil {
+		return err
 	}
-	terminal.FitLast(header, rows, s.Width)
-	for i, r := range o.Results {
-		rows[i][4] = s.paint(r.Verdict, rows[i][4])
+	for _, sentence := range sweepSentences(sweep) {
+		s.paragraph("", sentence)
 	}
-	return terminal.Table(s.out, "llrrl", header, rows)
+	return nil
 }

@@ -2,11 +2,9 @@ package report
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/battery/battery/harness"
-	"github.com/battery/battery/internal/spell"
 	"github.com/battery/battery/internal/terminal"
 )
 
@@ -19,10 +17,9 @@ func (s screen) comparison(runs []harness.Outcome) error {
 	}
 	s.paragraph("", matrixLegend)
 	s.out.WriteByte('\n')
-	if err := s.ranking(runs); err != nil {
+	if err := s.draw(rankingGrid(runs)); err != nil {
 		return err
 	}
-	s.out.WriteByte('\n')
 	for i, name := range names(runs) {
 		if runs[i].Input.Format != "built-in generator" {
 			s.paragraph("Read:  ", strings.Join(append([]string{name + ": " + howRead(runs[i])}, runs[i].Input.Notes...), "; "))
@@ -79,16 +76,4 @@ func (s screen) paintFlaw(summary harness.Summary) string {
 		return cell(summary)
 	}
 	return s.paint(summary.Verdict, cell(summary))
-}
-
-func (s screen) ranking(runs []harness.Outcome) error {
-	var rows [][]string
-	for i, name := range names(runs) {
-		o := runs[i]
-		rows = append(rows, []string{
-			strconv.Itoa(i + 1), terminal.Clip(name, s.Width-70), terminal.Clip(o.Seed, 8), s.paint(o.Verdict, label(o)),
-			strconv.Itoa(len(o.FailedTests())), spell.Bytes(o.Bytes), speed(o),
-		})
-	}
-	return terminal.Table(s.out, "rlrlrrr", []string{"#", "source", "seed", "verdict", "failed", "read", "speed"}, rows)
 }

@@ -22,13 +22,16 @@ func Spectrum(s generators.Spectrum, width int) (string, error) {
 			fmt.Sprintf("%.3f", d.Merit), fmt.Sprintf("%.3g", d.Mu), d.Quality, strings.Join(d.Vector, " "),
 		})
 	}
-	terminal.FitLast(header, rows, width)
+	terminal.Fit(header, rows, width)
 	if err := terminal.Table(&out, "rrrrrrll", header, rows); err != nil {
 		return "", err
 	}
-	terminal.Paragraph(&out, "", "For its modulus the multiplier is "+s.Quality+
-		" (Knuth's mu up to 6 dimensions: good from 1, bad below 0.1). Merit is 1 for the best lattice known.", width)
+	terminal.Paragraph(&out, "", multiplierQuality(s)+" Merit is 1 for the best lattice known.", width)
 	return out.String(), nil
+}
+
+func multiplierQuality(s generators.Spectrum) string {
+	return "For its modulus the multiplier is " + s.Quality + " (Knuth's mu up to 6 dimensions: good from 1, bad below 0.1)."
 }
 
 // shortNumber rounds a decimal that is too long for a column.

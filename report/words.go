@@ -201,3 +201,65 @@ func names(runs []harness.Outcome) []string {
 	}
 	return all
 }
+
+func checkLabel(c harness.Comparison) string {
+	switch {
+	case c.Updated:
+		return "BASELINE WRITTEN"
+	case c.Regressed:
+		return "REGRESSION"
+	}
+	return "OK"
+}
+
+func checkSentences(c harness.Comparison) []string {
+	var sentences []string
+	switch {
+	case c.StreamChange == "" && !c.Updated:
+		sentences = append(sentences, "The stream is unchanged.")
+	case c.StreamChange != "" && (c.ChangeAllowed || c.Updated):
+		sentences = append(sentences, "The stream changed: "+c.StreamChange+".")
+	case c.StreamChange != "":
+		sentences = append(sentences, "The stream changed: "+c.StreamChange+". If that is intended, give --allow-stream-change, and then --update.")
+	}
+	for _, list := range []struct {
+		lead  string
+		tests []string
+	}{
+		{"Newly failing", c.Regressions},
+		{"Improved, and no longer failing", c.Improvements},
+		{"Failing on record", c.Known},
+		{"News, and no regression: on the same stream a newer battery also fails", c.News},
+	} {
+		if len(list.tests) > 0 {
+			sentences = append(sentences, list.lead+": "+spell.List(list.tests)+".")
+		}
+	}
+	return sentences
+}
+
+func sweepSentences(s harness.Sweep) []string {
+	runs, flawed := 0, []string{}
+	for _, source := range s.Sources {
+		if runs += source.Runs; source.Verdict == harness.Fail {
+			flawed = append(flawed, source.Source)
+		}
+	}
+	verdict := "No source has a systematic flaw."
+	if len(flawed) > 0 {
+		verdict = "Systematic flaws: " + spell.List(flawed) + "."
+	}
+	sentences := []string{
+		fmt.Sprintf("p joins the evidence of all seeds, and is corrected for the whole sweep of %s. A flaw is systematic if p is below %g.", spell.Plural(runs, "run"), s.Alpha),
+		verdict,
+	}
+	for _, list := range []struct {
+		lead  string
+		names []string
+	}{{"Refused seeds", s.Refused}, {"Missing", s.Missing}, {"Damaged", s.Damaged}} {
+		if len(list.names) > 0 {
+			sentences = append(sentences, fmt.Sprintf("%s (%d): %s.", list.lead, len(list.names), spell.List(list.names)))
+		}
+	}
+	return sentences
+}

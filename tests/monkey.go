@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/battery/battery/internal/kernel"
 	"github.com/battery/battery/internal/prob"
 )
 
@@ -54,9 +55,9 @@ type typist struct {
 	letterBits       uint
 	lettersPerWord   int
 	typed            int // words, in this sample
-	window           uint64
+	window           uint32
 	samples, missing float64
-	seen             [1 << monkeyWordBits / 64]uint64
+	seen             kernel.WindowSet
 }
 
 func (t *typist) Needs() int64 { return int64(monkeyLetters / t.lettersPerWord) }
@@ -81,33 +82,25 @@ func (t *typist) Feed(block Block) {
 	}
 }
 
-func (t *typist) see(window uint64) {
-	t.seen[window%(1<<monkeyWordBits)/64] |= 1 << (window % 64)
-}
-
+// A sample's first windows are incomplete, and are left out.
 func (t *typist) typeLetters(words []uint32) {
-	window, shift, incomplete := t.window, t.letterBits&31, t.length()-1-t.typed
-	for i, word := range words {
-		window = (window<<32 | uint64(word)) << shift >> 32
-		if i >= incomplete {
-			t.see(window)
-		}
+	incomplete := min(len(words), max(0, t.length()-1-t.typed))
+	for _, word := range words[:incomplete] {
+		t.window = t.window<<t.letterBits | word>>(32-t.letterBits)
 	}
-	t.window = window
+	t.window = t.seen.AddLetters(t.window, words[incomplete:], t.letterBits)
 }
 
 func (t *typist) typeBits(words []uint32) {
-	for i, word := range words {
-		t.window = t.window>>32 | uint64(word)<<32
-		window, count := t.window>>(33-monkeyWordBits), 32
-		if i+t.typed == 0 {
-			window, count = uint64(word), 33-monkeyWordBits
+	last := words[len(words)-1]
+	if t.typed == 0 {
+		for shift := range 33 - monkeyWordBits {
+			t.seen.Add(uint64(words[0] >> shift))
 		}
-		for range count {
-			t.see(window)
-			window >>= 1
-		}
+		t.window, words = words[0], words[1:]
 	}
+	t.seen.AddBits(t.window, words)
+	t.window = last
 }
 
 func (t *typist) law() (mean, variance float64) {

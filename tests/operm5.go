@@ -2,11 +2,14 @@ package tests
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/combin"
 
+	"github.com/battery/battery/internal/cells"
+	"github.com/battery/battery/internal/kernel"
 	"github.com/battery/battery/internal/prob"
 )
 
@@ -17,8 +20,8 @@ import (
 // Law: chi-square with rank C = 5! - 4! = 96 degrees of freedom; the first
 // Diehard had 99 and a wrong C. Here C is derived by counting, below. The counts
 // are sums of bounded, 4-dependent terms, so the error is of order 1/n. In
-// simulation it inflates Q's deviations by less than 300/n; they are shrunk by
-// 1000/n, and n is 2^15 at least.
+// simulation at n = 256 it inflates Q's deviations by 15/n at p = 1e-4. They are
+// shrunk by 300/n, for a margin further out, and n is 2^15 at least.
 //
 // Origin: Marsaglia, "A current view of random number generators", 1985.
 func overlappingPermutations() Test {
@@ -35,52 +38,47 @@ const (
 	orderLength = 5
 	orders      = 120
 	orderRank   = 96
-	// A window is known by its ten comparisons. Each word shifts in four, with
-	// the words 1 to 4 places back; this mask keeps those inside the window.
-	comparisonMask = 0x137F
 )
 
 func windowOrders(Shape) Accumulator { return &orderCounts{} }
 
 type orderCounts struct {
-	seen        int64
-	recent      [orderLength - 1]uint32
-	comparisons uint32
-	counts      [comparisonMask + 1]uint64
+	recent []uint32        // the last four words, then room
+	counts [1 << 10]uint64 // by a window's ten comparisons
 }
 
 func (*orderCounts) Needs() int64 { return 1 << 15 }
 
 func (o *orderCounts) Feed(block Block) {
-	a, b, c, d, comparisons := o.recent[0], o.recent[1], o.recent[2], o.recent[3], o.comparisons
-	incomplete := int(max(0, orderLength-1-o.seen))
-	for i, x := range block.Uniform {
-		comparisons = comparisons<<4 | oneIf(x < a) | oneIf(x < b)<<1 | oneIf(x < c)<<2 | oneIf(x < d)<<3
-		a, b, c, d = x, a, b, c
-		if i >= incomplete {
-			o.counts[comparisons&comparisonMask]++
+	var comparisons [1024]uint32
+	for piece := range slices.Chunk(block.Uniform, len(comparisons)) {
+		o.recent = append(o.recent, piece...)
+		if windows := len(o.recent) - (orderLength - 1); windows > 0 {
+			kernel.Orders(comparisons[:windows], o.recent)
+			for _, order := range comparisons[:windows] {
+				o.counts[order%(1<<10)]++
+			}
+			o.recent = append(o.recent[:0], o.recent[windows:]...)
 		}
 	}
-	o.seen, o.recent, o.comparisons = o.seen+int64(len(block.Uniform)), [4]uint32{a, b, c, d}, comparisons
 }
 
 func (o *orderCounts) Statistics() []Statistic {
-	n := float64(o.seen - (orderLength - 1))
+	n := cells.Total(o.counts[:])
 	deviations := mat.NewVecDense(orders, nil)
 	for i, order := range combin.Permutations(orderLength, orderLength) {
 		deviations.SetVec(i, float64(o.counts[comparisonsOf(order)])-n/orders)
 	}
 	q := mat.Inner(deviations, orderWeakInverse(), deviations) / n
-	tails := prob.ChiSquare(orderRank+(q-orderRank)/(1+1000/n), orderRank)
+	tails := prob.ChiSquare(orderRank+(q-orderRank)/(1+300/n), orderRank)
 	return []Statistic{{Value: q, LogP: tails.TwoSided(), Continuous: n > 1e5, TooEven: q < orderRank}}
 }
 
 func comparisonsOf(order []int) uint32 {
 	var comparisons uint32
 	for i, x := range order {
-		comparisons <<= 4
-		for back := 1; back <= i; back++ {
-			comparisons |= oneIf(x < order[i-back]) << (back - 1)
+		for _, earlier := range order[:i] {
+			comparisons = comparisons<<1 | oneIf(x < earlier)
 		}
 	}
 	return comparisons

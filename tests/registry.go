@@ -38,7 +38,8 @@ func All() []Test {
 			row("top 2x20", top, head(19), birthdays(1<<15, 2, 20)),
 			row("top 3x14", top, head(19), birthdays(1<<15, 3, 14)),
 			row("top 8x4", top, head(19), birthdays(4096, 8, 4)),
-			row("top 2x30", top, head(23), birthdays(1<<22, 2, 30)),
+			row("top 2x26", top, head(23), birthdays(1<<19, 2, 26)),
+			row("top 2x30", top, head(23).from(Standard), birthdays(1<<22, 2, 30)),
 			row("low 8x4 of every 128th", View{Pick: Low, Bits: 4, Stride: 128}, head(14), birthdays(4096, 1, 32)),
 			row("low 6x4 of every 4096th", View{Pick: Low, Bits: 4, Stride: 4096}, head(12), birthdays(512, 1, 24)),
 			row("low 4x8", low, head(18), birthdays(4096, 4, 8)),
@@ -221,7 +222,7 @@ func (s Share) after(log int) Share {
 	return s
 }
 
-// from keeps a search for a longer run, which comes to it after its quick part.
+// from keeps a variant for a longer run, which comes to it after its quick part.
 func (s Share) from(level Level) Share {
 	s.Level = level
 	return s.after(24)

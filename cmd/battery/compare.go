@@ -49,7 +49,7 @@ func compareCommand() *cli.Command {
 				return err
 			}
 			harness.Rank(runs)
-			return cmp.Or(out.write(runs), err)
+			return cmp.Or(out.write(runs...), err)
 		},
 	}
 }

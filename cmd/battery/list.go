@@ -3,11 +3,11 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/internal/jsonfile"
 	"github.com/battery/battery/internal/spell"
 	"github.com/battery/battery/internal/terminal"
 	"github.com/battery/battery/tests"
@@ -66,10 +66,9 @@ func show[T any](c *cli.Context, value T, draw func(out *bytes.Buffer, value T, 
 	var out bytes.Buffer
 	err := checkPlainFormat(c)
 	if c.String("format") == "json" {
-		encoder := json.NewEncoder(&out)
-		encoder.SetIndent("", " ")
-		encoder.SetEscapeHTML(false)
-		err = encoder.Encode(value)
+		var data []byte
+		data, err = jsonfile.Encode(value)
+		out.Write(data)
 	} else if err == nil {
 		err = draw(&out, value, min(100, max(80, cmp.Or(terminalWidth(c.App.Writer), 100))))
 	}

@@ -59,15 +59,19 @@ func (f *flagReader) output() output {
 }
 
 // write reports on standard output, and to the file as well if there is one.
-func (o output) write(runs []harness.Outcome) error {
+func (o output) write(runs ...harness.Outcome) error {
+	return o.writeDocument(report.Document{Runs: runs})
+}
+
+func (o output) writeDocument(d report.Document) error {
 	var saving error
 	if o.file != "" {
 		var text bytes.Buffer
-		if saving = report.Write(&text, runs, report.Options{Format: o.fileFormat, Verbose: o.screen.Verbose}); saving == nil {
+		if saving = report.Write(&text, d, report.Options{Format: o.fileFormat, Verbose: o.screen.Verbose}); saving == nil {
 			saving = atomicfile.Write(o.file, text.Bytes())
 		}
 	}
-	return cmp.Or(report.Write(o.stdout, runs, o.screen), saving)
+	return cmp.Or(report.Write(o.stdout, d, o.screen), saving)
 }
 
 // terminalWidth returns 0 for anything but a terminal.

@@ -32,7 +32,7 @@ func runCommand() *cli.Command {
 			if outcome.Verdict == "" {
 				return err
 			}
-			if err := out.write([]harness.Outcome{outcome}); err != nil {
+			if err := out.write(outcome); err != nil {
 				return err
 			}
 			return exitFor(outcome)

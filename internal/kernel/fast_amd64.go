@@ -11,9 +11,9 @@ import (
 // Each fast routine returns how many items it dealt with. The assembly takes a
 // count that is a positive multiple of its step, and checks no bounds.
 
-// whole rounds n down to a multiple of step, or to 0 without AVX2.
+// whole rounds n down to a multiple of step, or to 0 without AVX2 and its companions.
 func whole(n, step int) int {
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasPOPCNT {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasPOPCNT || !cpu.X86.HasBMI2 {
 		return 0
 	}
 	return n - n%step
@@ -110,6 +110,14 @@ func majoritiesFast(dst []uint8, words []uint32, group int) bool {
 	return true
 }
 
+func ordersFast(dst, words []uint32) int {
+	n := whole(len(dst), 8)
+	if n > 0 {
+		ordersAVX2(&dst[0], &words[0], n)
+	}
+	return n
+}
+
 func euclidFast(divisors, steps, pairs []uint32) int {
 	n := whole(len(divisors), 16)
 	for start := 0; start < n; start += 16 {
@@ -177,6 +185,30 @@ func countGapsFast(t *GapTable, words []uint32) int {
 	return n
 }
 
+func addLettersFast(set *WindowSet, window uint32, words []uint32, bits uint) (int, uint32) {
+	n := whole(len(words), 4)
+	if n > 0 {
+		window = addLettersAsm(set, window, &words[0], n, bits)
+	}
+	return n, window
+}
+
+func addBitsFast(set *WindowSet, before uint32, words []uint32) bool {
+	if whole(len(words), 1) == 0 {
+		return false
+	}
+	addBitsAsm(set, before, &words[0], len(words))
+	return true
+}
+
+func twistFast(dst *[TwisterWords]uint64, x *[2 * TwisterWords]uint32) bool {
+	if whole(1, 1) == 0 {
+		return false
+	}
+	twistAVX2(dst, x)
+	return true
+}
+
 //go:noescape
 func widenAVX2(dst *uint64, data *byte, n int)
 
@@ -221,3 +253,15 @@ func countGapsAsm(counts *[1 << 10]uint64, lastSeen *[1 << 16]uint32, words *uin
 
 //go:noescape
 func majoritiesAsm(dst *uint8, words *uint32, n, group int)
+
+//go:noescape
+func addLettersAsm(set *WindowSet, window uint32, words *uint32, n int, bits uint) uint32
+
+//go:noescape
+func addBitsAsm(set *WindowSet, before uint32, words *uint32, n int)
+
+//go:noescape
+func twistAVX2(dst *[TwisterWords]uint64, x *[2 * TwisterWords]uint32)
+
+//go:noescape
+func ordersAVX2(dst, words *uint32, n int)

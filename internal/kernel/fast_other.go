@@ -21,3 +21,9 @@ func countWeightsFast(*WeightTable, []uint32) int           { return 0 }
 func countHalvesFast(*HalfTable, []uint32) int              { return 0 }
 func countGapsFast(*GapTable, []uint32) int                 { return 0 }
 func majoritiesFast([]uint8, []uint32, int) bool            { return false }
+func addBitsFast(*WindowSet, uint32, []uint32) bool         { return false }
+
+func twistFast(*[TwisterWords]uint64, *[2 * TwisterWords]uint32) bool { return false }
+
+func addLettersFast(_ *WindowSet, window uint32, _ []uint32, _ uint) (int, uint32) { return 0, window }
+func ordersFast([]uint32, []uint32) int                                            { return 0 }

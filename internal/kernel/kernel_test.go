@@ -54,6 +54,10 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 		euclidGo(narrowTwin, stepsTwin, halves)
 		check("Euclid", slices.Equal(narrow, narrowTwin) && slices.Equal(steps, stepsTwin))
 
+		Orders(narrow[1:], halves)
+		ordersGo(narrowTwin[1:], halves)
+		check("Orders", slices.Equal(narrow, narrowTwin))
+
 		check("Halves", slices.Equal(Halves(nil, words), halves))
 		check("Or", Or(words) == orGo(words))
 		check("FirstRepeat", FirstRepeat(words) == firstRepeatGo(words))
@@ -84,6 +88,20 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 		Eliminate(rows)
 		eliminateGo(rowsTwin)
 		check("Eliminate", slices.Equal(rows, rowsTwin))
+
+		var windows, windowsTwin WindowSet
+		last := windows.AddLetters(uint32(flip), halves[1:], 1+shift%20)
+		check("AddLetters", last == windowsTwin.addLettersGo(uint32(flip), halves[1:], 1+shift%20) && windows == windowsTwin)
+		windows.AddBits(halves[0], halves[1:min(n, 500)])
+		windowsTwin.addBitsGo(halves[0], halves[1:min(n, 500)])
+		check("AddBits", windows == windowsTwin)
+		var state [2 * TwisterWords]uint32
+		var twisted, twistedTwin [TwisterWords]uint64
+		copy(state[:], halves)
+		stateTwin := state
+		Twist(&twisted, &state)
+		twistGo(&twistedTwin, &stateTwin)
+		check("Twist", twisted == twistedTwin && slices.Equal(state[:TwisterWords], stateTwin[TwisterWords:]))
 
 		var weights, weightsTwin WeightTable
 		weights.Count(halves)

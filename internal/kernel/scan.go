@@ -83,3 +83,21 @@ func majoritiesGo(dst []uint8, words []uint32, group int) {
 		dst[i] = uint8(uint(16*group-1-weight) >> (bits.UintSize - 1))
 	}
 }
+
+// Orders sets dst[i] to the ten comparisons among words[i] to words[i+4]. Going
+// from the highest bit, they say whether word 1 is below word 0, word 2 below
+// words 0 and 1, and so on.
+func Orders(dst, words []uint32) {
+	done := ordersFast(dst, words[:len(dst)+4])
+	ordersGo(dst[done:], words[done:])
+}
+
+func ordersGo(dst, words []uint32) {
+	below := func(a, b uint32) uint32 { return uint32((uint64(a) - uint64(b)) >> 63) }
+	for i := range dst {
+		w := (*[5]uint32)(words[i:])
+		dst[i] = below(w[1], w[0])<<9 | below(w[2], w[0])<<8 | below(w[2], w[1])<<7 |
+			below(w[3], w[0])<<6 | below(w[3], w[1])<<5 | below(w[3], w[2])<<4 |
+			below(w[4], w[0])<<3 | below(w[4], w[1])<<2 | below(w[4], w[2])<<1 | below(w[4], w[3])
+	}
+}

@@ -147,3 +147,42 @@ word:
 	DECQ    CX
 	JNZ     group
 	RET
+
+// Shifts into Y5 whether later is below earlier. The comparison gives -1.
+#define BELOW(later, earlier) \
+	VPCMPGTD later, earlier, Y6; \
+	VPADDD   Y5, Y5, Y5;         \
+	VPSUBD   Y6, Y5, Y5
+
+// func ordersAVX2(dst, words *uint32, n int)
+TEXT ·ordersAVX2(SB), NOSPLIT, $0-24
+	MOVQ     dst+0(FP), DI
+	MOVQ     words+8(FP), SI
+	MOVQ     n+16(FP), CX
+	VPCMPEQD Y7, Y7, Y7
+	VPSLLD   $31, Y7, Y7 // flipping the top bit makes a signed comparison unsigned
+
+loop:
+	VPXOR (SI), Y7, Y0
+	VPXOR 4(SI), Y7, Y1
+	VPXOR 8(SI), Y7, Y2
+	VPXOR 12(SI), Y7, Y3
+	VPXOR 16(SI), Y7, Y4
+	VPXOR Y5, Y5, Y5
+	BELOW(Y1, Y0)
+	BELOW(Y2, Y0)
+	BELOW(Y2, Y1)
+	BELOW(Y3, Y0)
+	BELOW(Y3, Y1)
+	BELOW(Y3, Y2)
+	BELOW(Y4, Y0)
+	BELOW(Y4, Y1)
+	BELOW(Y4, Y2)
+	BELOW(Y4, Y3)
+	VMOVDQU Y5, (DI)
+	ADDQ    $32, SI
+	ADDQ    $32, DI
+	SUBQ    $8, CX
+	JNZ     loop
+	VZEROUPPER
+	RET

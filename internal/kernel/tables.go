@@ -78,3 +78,41 @@ func (t *GapTable) see(value uint16, now uint32) {
 	t.Counts[(math.Float32bits(float32(int32(now-t.lastSeen[value])))>>18-firstGapCell)%(1<<10)]++
 	t.lastSeen[value] = now
 }
+
+// A WindowSet has a bit for each window of 20 bits.
+type WindowSet [1 << 20 / 64]uint64
+
+// Add adds the low 20 bits of window.
+func (s *WindowSet) Add(window uint64) { s[window%(1<<20)/64] |= 1 << (window % 64) }
+
+// AddLetters shifts the leading bits of each word into window, adds each
+// result, and returns the last. Only its low 20 bits mean anything.
+func (s *WindowSet) AddLetters(window uint32, words []uint32, bits uint) uint32 {
+	done, window := addLettersFast(s, window, words, bits)
+	return s.addLettersGo(window, words[done:], bits)
+}
+
+func (s *WindowSet) addLettersGo(window uint32, words []uint32, bits uint) uint32 {
+	for _, word := range words {
+		window = window<<(bits&31) | word>>((32-bits)&31)
+		s.Add(uint64(window))
+	}
+	return window
+}
+
+// AddBits adds the windows that end at each bit of words, lowest first. before
+// is the word before them.
+func (s *WindowSet) AddBits(before uint32, words []uint32) {
+	if !addBitsFast(s, before, words) {
+		s.addBitsGo(before, words)
+	}
+}
+
+func (s *WindowSet) addBitsGo(before uint32, words []uint32) {
+	for _, word := range words {
+		for shift := 13; shift < 13+32; shift++ {
+			s.Add((uint64(word)<<32 | uint64(before)) >> shift)
+		}
+		before = word
+	}
+}

@@ -92,3 +92,75 @@ loop:
 	SUBQ $4, CX
 	JNZ  loop
 	RET
+
+// Sets bit window mod 2^20. R8 holds the mask of a group's index.
+#define ADD(window) \
+	RORXQ $6, window, AX;  \
+	ANDL  R8, AX;          \
+	MOVQ  (DI)(AX*8), BX;  \
+	BTSQ  window, BX;      \
+	MOVQ  BX, (DI)(AX*8)
+
+#define LETTER(k) \
+	SHRXL R10, (4*k)(SI), AX; \
+	SHLXL R9, DX, DX;         \
+	ORL   AX, DX;             \
+	ADD(DX)
+
+// func addLettersAsm(set *WindowSet, window uint32, words *uint32, n int, bits uint) uint32
+TEXT ·addLettersAsm(SB), NOSPLIT, $0-44
+	MOVQ set+0(FP), DI
+	MOVL window+8(FP), DX
+	MOVQ words+16(FP), SI
+	MOVQ n+24(FP), CX
+	MOVQ bits+32(FP), R9
+	MOVL $32, R10
+	SUBL R9, R10
+	MOVL $0x3FFF, R8
+
+loop:
+	LETTER(0)
+	LETTER(1)
+	LETTER(2)
+	LETTER(3)
+	ADDQ $16, SI
+	SUBQ $4, CX
+	JNZ  loop
+	MOVL DX, ret+40(FP)
+	RET
+
+#define BIT(shift) \
+	RORXQ $(shift), DX, R9; \
+	ADD(R9)
+
+#define BYTE8(shift) \
+	BIT(shift);   \
+	BIT(shift+1); \
+	BIT(shift+2); \
+	BIT(shift+3); \
+	BIT(shift+4); \
+	BIT(shift+5); \
+	BIT(shift+6); \
+	BIT(shift+7)
+
+// func addBitsAsm(set *WindowSet, before uint32, words *uint32, n int)
+TEXT ·addBitsAsm(SB), NOSPLIT, $0-32
+	MOVQ set+0(FP), DI
+	MOVL before+8(FP), R10
+	MOVQ words+16(FP), SI
+	MOVQ n+24(FP), CX
+	MOVL $0x3FFF, R8
+
+loop:
+	MOVL (SI), DX
+	SHLQ $32, DX
+	ORQ  R10, DX
+	MOVL (SI), R10
+	BYTE8(13)
+	BYTE8(21)
+	BYTE8(29)
+	BYTE8(37)
+	ADDQ $4, SI
+	DECQ CX
+	JNZ  loop
+	RET

@@ -38,7 +38,7 @@ func peers() error {
 		"PractRand runs with `-tlmin 256KB -tlmax 1GB -multithreaded` and stops at its first failure. "+
 		"SmokeRand `brief` runs the plugin itself on all cores, and only where the other three miss. "+
 		"\"Sooner\" is the fastest peer's time over that of `--stop-on-fail`.")
-	columns := []string{"quick", "standard", "--stop-on-fail", "SmokeRand express", "SmallCrush", "PractRand", "SmokeRand brief"}
+	columns := []string{"quick", "standard, `--stop-on-fail`", "SmokeRand express", "SmallCrush", "PractRand", "SmokeRand brief"}
 	header(slices.Concat([]string{"generator"}, columns, []string{"sooner"})...)
 	var b bench
 	var sooner []float64
@@ -56,7 +56,7 @@ func peers() error {
 				caught[at]++
 			}
 		}
-		for _, flags := range [][]string{{"--level", "quick"}, {"--level", "standard"}, {"--level", "standard", "--stop-on-fail"}} {
+		for _, flags := range [][]string{{"--level", "quick"}, {"--level", "standard", "--stop-on-fail"}} {
 			t := b.run(stream, append([]string{"battery", "run", "-"}, flags...)...)
 			record(t, t.code == 1)
 		}
@@ -65,16 +65,16 @@ func peers() error {
 		record(express, saysFail(express))
 		record(crush, crushFails(crush))
 		record(practRand, saysFail(practRand))
-		if math.IsInf(slices.Min(times[3:]), 1) {
+		if math.IsInf(slices.Min(times[2:]), 1) {
 			brief := b.run(nil, "smokerand", "brief", b.plugin(name), "--threads")
 			record(brief, saysFail(brief))
 		} else {
 			cells = append(cells, "not run")
 		}
 		ratio := "-"
-		if fastest := slices.Min(times[3:]); !math.IsInf(fastest, 1) && math.IsInf(times[1], 1) {
+		if fastest := slices.Min(times[2:]); !math.IsInf(fastest, 1) && math.IsInf(times[1], 1) {
 			missed = append(missed, name)
-		} else if r := fastest / times[2]; r > 0 && !math.IsInf(r, 1) {
+		} else if r := fastest / times[1]; r > 0 && !math.IsInf(r, 1) {
 			sooner, ratio = append(sooner, r), fmt.Sprintf("%.1f", r)
 		}
 		if b.err != nil {

@@ -3,6 +3,7 @@ package terminal
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -91,18 +92,23 @@ func Table(out *bytes.Buffer, alignment string, header []string, rows [][]string
 	return nil
 }
 
-// FitLast clips the last column of rows so that a Table fits width. The other
-// cells must be free of colour yet.
-func FitLast(header []string, rows [][]string, width int) {
-	last := len(header) - 1
-	for column := range last {
-		widest := Width(header[column])
-		for _, row := range rows {
-			widest = max(widest, Width(row[column]))
+// Fit makes the cells plain, and clips the widest columns until a Table fits width.
+func Fit(header []string, rows [][]string, width int) {
+	widths := make([]int, len(header))
+	for _, row := range append(rows[:len(rows):len(rows)], header) {
+		for column, cell := range row {
+			widths[column] = max(widths[column], Width(Plain(cell)))
 		}
-		width -= widest + 2
+	}
+	for _, used := range widths {
+		width -= used + 2
+	}
+	for ; width < 0; width++ {
+		widths[slices.Index(widths, slices.Max(widths))]--
 	}
 	for _, row := range rows {
-		row[last] = Clip(row[last], width-2)
+		for column, cell := range row {
+			row[column] = Clip(cell, widths[column])
+		}
 	}
 }

@@ -1,0 +1,54 @@
+// Package batterytest runs the battery from go test.
+package batterytest
+
+import (
+	"context"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/battery/battery/generators"
+	"github.com/battery/battery/harness"
+	"github.com/battery/battery/report"
+)
+
+// Pass fails the test unless g passes a run. At most one set of options may
+// follow; without, the run is a quick one.
+func Pass(t testing.TB, g generators.Generator, options ...harness.Options) {
+	t.Helper()
+	outcome, err := harness.Run(t.Context(), g, append(options, harness.Options{})[0])
+	if err != nil {
+		t.Fatalf("battery: %v", err)
+	} else if outcome.Verdict != harness.Pass || outcome.Ending == harness.Short {
+		t.Errorf("battery: the generator did not pass\n%s", table(outcome))
+	}
+}
+
+// Baseline fails the test if g, freshly seeded, has regressed against the
+// baseline file at path. With BATTERY_UPDATE=1 in the environment it writes the file.
+func Baseline(t testing.TB, g generators.Generator, path string, options ...harness.Options) {
+	t.Helper()
+	open := func(context.Context, harness.SourceOptions) (generators.Generator, error) { return g, nil }
+	outcomes, err := harness.Check(t.Context(), open, path, harness.CheckOptions{
+		Options: append(options, harness.Options{})[0], Seeds: []uint64{generators.DefaultSeed}, Update: os.Getenv("BATTERY_UPDATE") == "1",
+	})
+	switch {
+	case errors.Is(err, harness.ErrNoBaseline):
+		t.Fatalf("battery: %v: make it with BATTERY_UPDATE=1 go test -run '^%s$'", err, t.Name())
+	case err != nil:
+		t.Fatalf("battery: %v", err)
+	case outcomes[0].Check.Regressed:
+		t.Errorf("battery: a regression against %s; if it is intended, run with BATTERY_UPDATE=1\n%s", path, table(outcomes[0]))
+	case len(outcomes[0].Check.News)+len(outcomes[0].Check.Improvements) > 0:
+		t.Logf("battery: no regression, but there is news\n%s", table(outcomes[0]))
+	}
+}
+
+func table(outcome harness.Outcome) string {
+	var text strings.Builder
+	if err := report.Write(&text, report.Document{Runs: []harness.Outcome{outcome}}, report.Options{}); err != nil {
+		return err.Error()
+	}
+	return text.String()
+}
