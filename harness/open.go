@@ -12,8 +12,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/battery/battery/generators"
 	"github.com/battery/battery/internal/input"
@@ -87,8 +85,7 @@ func (s *Source) connect(ctx context.Context, begin func(io.Reader) error) error
 		if err != nil {
 			return s.wrap(err)
 		}
-		widenPipe(running.Output)
-		watched.source = running
+		watched.source = paced(running, running.Output)
 		s.closeWith(running)
 	}
 	begun := make(chan error, 1)
@@ -146,7 +143,7 @@ func (s *Source) openFile() (io.Reader, error) {
 		case info.Mode().IsRegular():
 			s.size = info.Size()
 		case info.Mode()&fs.ModeNamedPipe != 0:
-			widenPipe(file)
+			return paced(file, file), nil
 		}
 	}
 	return file, nil
@@ -170,32 +167,4 @@ func whyNotOpened(text, path string, err error) error {
 		return fmt.Errorf("no such file %q: did you mean %q?", path, filepath.Join(filepath.Dir(path), nearest))
 	}
 	return fmt.Errorf("no such file %q: check the path", path)
-}
-
-// patience is how long a stream may be silent before the user hears of it.
-const patience = 2 * time.Second
-
-// watchedReader calls waiting the first time that a read outlasts patience.
-type watchedReader struct {
-	source  io.Reader
-	waiting func()
-	once    sync.Once
-	timer   *time.Timer
-}
-
-func (w *watchedReader) watch() (stop func() bool) {
-	if w.timer == nil {
-		w.timer = time.AfterFunc(patience, func() {
-			if w.waiting != nil {
-				w.once.Do(w.waiting)
-			}
-		})
-	}
-	w.timer.Reset(patience)
-	return w.timer.Stop
-}
-
-func (w *watchedReader) Read(p []byte) (int, error) {
-	defer w.watch()()
-	return w.source.Read(p)
 }

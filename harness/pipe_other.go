@@ -4,4 +4,4 @@ package harness
 
 import "os"
 
-func widenPipe(*os.File) {}
+func widenPipe(*os.File) bool { return false }
