@@ -1,6 +1,7 @@
 package generators
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/battery/battery/internal/spec"
@@ -9,6 +10,9 @@ import (
 
 // DefaultSeed is the seed of the battery command when none is given.
 const DefaultSeed = 1
+
+// ErrDegenerateSeed is wrapped by the error for a seed from which a generator cannot start.
+var ErrDegenerateSeed = errors.New("choose another seed")
 
 // An Entry describes a built-in generator or a family of them.
 type Entry struct {

@@ -28,7 +28,7 @@ func gf2Matrix() Entry {
 				g.rows = append(g.rows, s.Within("rows", text, "0", strconv.FormatUint(g.Max, 10)).Uint64())
 			}
 			if g.x = seed & g.Max; g.x == 0 {
-				s.Failf(zeroState)
+				refuseZeroState(s)
 			}
 			return g
 		},

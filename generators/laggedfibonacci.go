@@ -50,7 +50,7 @@ func fibonacci() Entry {
 		build: func(s *spec.Spec, seed uint64) Generator {
 			g := newLagged(2, 1, '+', s.Big("m", "2^32", "2", "2^64"), []uint64{0, seed})
 			if g.x[1] == 0 {
-				s.Failf(zeroState)
+				refuseZeroState(s)
 			}
 			return g
 		},

@@ -55,7 +55,7 @@ func newLCG(s *spec.Spec, a, c, m, first *big.Int, usualShift int) *lcg {
 		g.Min = 1 // 0 is a fixed point that no other state reaches
 	}
 	if g.after(g.first).Cmp(g.first) == 0 {
-		s.Failf("the seed gives the state %v, which a x + c maps to itself, so every word would be the same: choose another seed", g.first)
+		s.Failf("the seed gives the state %v, which a x + c maps to itself, so every word would be the same: %w", g.first, ErrDegenerateSeed)
 	}
 	return g
 }

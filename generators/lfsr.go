@@ -7,7 +7,9 @@ import (
 	"github.com/battery/battery/internal/spec"
 )
 
-const zeroState = "the seed makes the state 0, which a linear map never leaves: choose another seed"
+func refuseZeroState(s *spec.Spec) {
+	s.Failf("the seed makes the state 0, which a linear map never leaves: %w", ErrDegenerateSeed)
+}
 
 func lfsr() Entry {
 	return Entry{
@@ -28,7 +30,7 @@ func lfsr() Entry {
 				g.taps[tap/64] |= 1 << (tap % 64)
 			}
 			if g.state[0] = seed & g.Max; g.state[0] == 0 {
-				s.Failf(zeroState)
+				refuseZeroState(s)
 			}
 			return g
 		},

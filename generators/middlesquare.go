@@ -26,7 +26,7 @@ func middleSquare() Entry {
 			}
 			g := &squarer{fixedRange{Max: half*half - 1}, half, seed % (half * half)}
 			if g.after(g.x) == g.x {
-				s.Failf("%d is the middle of its own square, so every word would be the same: choose another seed", g.x)
+				s.Failf("%d is the middle of its own square, so every word would be the same: %w", g.x, ErrDegenerateSeed)
 			}
 			return g
 		},

@@ -19,7 +19,7 @@ func xorshift32() Entry {
 		Range:   "32 bits", Period: "2^32-1", Origin: xorshiftOrigin, Weakness: xorshiftWeakness,
 		build: func(s *spec.Spec, seed uint64) Generator {
 			if uint32(seed) == 0 {
-				s.Failf(zeroState)
+				refuseZeroState(s)
 			}
 			return &shifter32{x: uint32(seed), by: shifts(s, 32, "13", "17", "5")}
 		},
@@ -51,7 +51,7 @@ func xorshift64() Entry {
 		Range:   "64 bits", Period: "2^64-1", Origin: xorshiftOrigin + "; the shifts of Numerical Recipes, 2007", Weakness: xorshiftWeakness,
 		build: func(s *spec.Spec, seed uint64) Generator {
 			if seed == 0 {
-				s.Failf(zeroState)
+				refuseZeroState(s)
 			}
 			return &shifter64{x: seed, by: shifts(s, 64, "21", "35", "4")}
 		},

@@ -52,7 +52,7 @@ type engine struct {
 
 func newEngine(source *Source, choices []choice, l level, workers int) *engine {
 	// Reading ahead keeps other workers busy while one has a long job.
-	blocks := 12 + min(workers, 12)
+	blocks := 28 + min(workers, 12)
 	if workers == 1 {
 		blocks = 1
 	}

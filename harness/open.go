@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/generators/variates"
 	"github.com/battery/battery/internal/input"
 	"github.com/battery/battery/internal/program"
 	"github.com/battery/battery/internal/spell"
@@ -36,6 +37,8 @@ type SourceOptions struct {
 	Column string `json:"column,omitempty"`
 	// Alphabet declares the characters of tokens.
 	Alphabet string `json:"alphabet,omitempty"`
+	// Dist is the law that the values follow, such as normal:mean=0,sd=1, if they are not uniform.
+	Dist string `json:"dist,omitempty"`
 	// Stdin is what the source "-" reads, in place of os.Stdin.
 	Stdin io.Reader `json:"-"`
 	// Waiting is called, from another goroutine, when a stream stays silent.
@@ -61,7 +64,17 @@ func Open(ctx context.Context, text string, options SourceOptions) (*Source, err
 		return source, nil
 	}
 
+	var law *variates.Distribution
+	if options.Dist != "" {
+		var err error
+		if law, err = scalarLaw(options); err != nil {
+			return nil, err
+		}
+	}
 	err := source.connect(ctx, func(r io.Reader) (err error) {
+		if law != nil {
+			return source.openTransformed(r, law)
+		}
 		if source.stream, err = input.Open(r, options.forInput()); err == nil {
 			source.generator, source.notes = streamed{source.stream}, source.stream.Notes()
 		}

@@ -108,7 +108,7 @@ func (o SourceOptions) arguments() []string {
 		bits = strconv.Itoa(o.Bits)
 	}
 	for _, flag := range [][2]string{
-		{"--input", o.Input}, {"--endian", o.Endian}, {"--bits", bits}, {"--range", o.Range}, {"--column", o.Column}, {"--alphabet", o.Alphabet},
+		{"--input", o.Input}, {"--endian", o.Endian}, {"--bits", bits}, {"--range", o.Range}, {"--column", o.Column}, {"--alphabet", o.Alphabet}, {"--dist", o.Dist},
 	} {
 		if flag[1] != "" {
 			flags = append(flags, flag[:]...)

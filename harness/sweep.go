@@ -41,7 +41,7 @@ type SweptTest struct {
 // over the seeds are joined in two ways: by Fisher's product, for a slight flaw
 // at every seed, and by the smallest, for a gross flaw at one. Both stay valid
 // for p-values that are merely valid, and the least of them all is corrected by
-// their number. Sound sources show a systematic failure with probability alpha
+// twice their number, since a p may come from an early look or the last. Sound sources show a systematic failure with probability alpha
 // at most, as long as different seeds give unrelated streams.
 func Summarise(runs []Outcome, alpha float64) Sweep {
 	sweep, comparisons := Sweep{Alpha: alpha}, 0
@@ -54,7 +54,7 @@ func Summarise(runs []Outcome, alpha float64) Sweep {
 	}
 	for _, name := range sources {
 		source, statistics := sweepSource(bySource[name])
-		sweep.Sources, comparisons = append(sweep.Sources, source), comparisons+2*statistics
+		sweep.Sources, comparisons = append(sweep.Sources, source), comparisons+4*statistics
 	}
 	for i := range sweep.Sources {
 		source := &sweep.Sources[i]

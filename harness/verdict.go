@@ -2,6 +2,7 @@ package harness
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -88,6 +89,8 @@ func (j *judge) look(e *engine, share float64) []entry {
 		switch {
 		case now.below(j.alpha*share, judged):
 			now.fail(e.read)
+			// A p that is the best of many looks is only valid once it has paid for them.
+			now.Result = now.measured(now.Statistic, min(0, now.logP+math.Log(finalShare/share)))
 			if failedEarlier {
 				now.FailedAt = earlier.FailedAt
 			}
@@ -95,6 +98,11 @@ func (j *judge) look(e *engine, share float64) []entry {
 		case failedEarlier:
 			*now = earlier
 			now.Reason = "failed on the first " + spell.Plural(earlier.FailedAt, "word") + "; later ones diluted it"
+		}
+	}
+	for _, key := range slices.SortedFunc(maps.Keys(j.failed), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
+		if !slices.ContainsFunc(entries, func(e entry) bool { return e.key() == key }) {
+			entries = append(entries, j.failed[key]) // its test no longer gives that statistic
 		}
 	}
 	if n := len(j.looks); judged > 0 && (n == 0 || j.looks[n-1].Words < e.read) {

@@ -48,6 +48,9 @@ func title(o harness.Outcome) string {
 
 // howRead is the line that starts a report.
 func howRead(o harness.Outcome) string {
+	if o.Fit != nil {
+		return fmt.Sprintf("%s; %s; %s", o.Input.Format, spell.Plural(o.Words, "value"), o.Input.Range)
+	}
 	return fmt.Sprintf("%s; %s; %s (%s)", o.Input.Format, o.Input.Range, spell.Plural(o.Words, "word"), spell.Bytes(o.Bytes))
 }
 
@@ -74,7 +77,7 @@ func explanation(o harness.Outcome) string {
 	case harness.Pass:
 		return fmt.Sprintf("No flaw was found by %s (%s) at alpha %g.", spell.Plural(judged, "test"), spell.Plural(statistics, "statistic"), o.Alpha)
 	}
-	text := fmt.Sprintf("%d of %s failed; a sound source fails a run with probability %g at most.", len(o.FailedTests()), spell.Plural(judged, "test"), o.Alpha)
+	text := fmt.Sprintf("%d of %s failed; a sound source fails with probability %g at most.", len(o.FailedTests()), spell.Plural(judged, "test"), o.Alpha)
 	if o.FailsIn(tests.Statistical) {
 		return text
 	}

@@ -73,8 +73,8 @@ func (o *overlaps) Statistics() []Statistic {
 	}
 	var sum cells.Sum
 	for followers := range slices.Chunk(counts, base) {
-		// A context this rare has a chance below 1e-12 on a sound source, and
-		// its absence shows in the contexts that lead to it.
+		// A rare context is left out with its degrees of freedom. Its absence
+		// shows in the contexts that lead to it.
 		if seen := cells.Total(followers); seen >= cells.MinExpected {
 			for letter, count := range followers {
 				sum.Add(float64(count), seen*o.law[letter])

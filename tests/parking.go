@@ -11,7 +11,7 @@ import (
 // summed over lots and standardised.
 //
 // Law: nearly normal, with a mean and variance that have no known formula.
-// They come from the simulation in simulated.go. Its own error is added to
+// They come from the simulation in simulated.go. Three times its own error is added to
 // the variance, and the test stops at 1/256 as many lots as were simulated.
 // The simulated skewness and excess kurtosis of one lot are both below 0.002,
 // give or take 0.007; prob.NearNormal is given 0.1 to cover them.
@@ -84,7 +84,7 @@ func (s spot) touchesAny(row []spot) uint32 {
 }
 
 func (p *parking) Statistics() []Statistic {
-	deviation := math.Sqrt(p.lots * parkedVariance * (1 + p.lots/simulatedLots))
+	deviation := math.Sqrt(p.lots * parkedVariance * (1 + 9*p.lots/simulatedLots))
 	z := (p.parked - p.lots*parkedMean) / deviation
 	return fromTails(z, prob.NearNormal(z, 0.1/math.Sqrt(p.lots), 1/deviation), p.lots >= 16)
 }

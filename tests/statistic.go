@@ -29,18 +29,19 @@ type Finding struct {
 	Kind string `json:"kind"`
 	Text string `json:"text"`
 	// Matters says to whom the flaw matters.
-	Matters      string  `json:"matters,omitempty"`
-	Period       string  `json:"period,omitempty"`
-	LeadIn       string  `json:"lead_in,omitempty"`
-	Coefficients []int64 `json:"coefficients,omitempty"`
-	A            string  `json:"a,omitempty"`
-	C            string  `json:"c,omitempty"`
-	M            string  `json:"m,omitempty"`
-	Lags         []int   `json:"lags,omitempty"`
-	Operation    string  `json:"operation,omitempty"`
-	Bit          *int    `json:"bit,omitempty"`
-	Bits         []int   `json:"bits,omitempty"`
-	Complexity   int     `json:"complexity,omitempty"`
+	Matters      string   `json:"matters,omitempty"`
+	Period       string   `json:"period,omitempty"`
+	LeadIn       string   `json:"lead_in,omitempty"`
+	Coefficients []int64  `json:"coefficients,omitempty"`
+	A            string   `json:"a,omitempty"`
+	C            string   `json:"c,omitempty"`
+	M            string   `json:"m,omitempty"`
+	Lags         []int    `json:"lags,omitempty"`
+	Operation    string   `json:"operation,omitempty"`
+	Bit          *int     `json:"bit,omitempty"`
+	Bits         []int    `json:"bits,omitempty"`
+	Complexity   int      `json:"complexity,omitempty"`
+	Seeds        []string `json:"seeds,omitempty"`
 	// Share is the share of ones in a bit, or of words that it applies to.
 	Share *float64 `json:"share,omitempty"`
 	// Rank orders rival findings of one kind; a run reports the lowest.

@@ -102,3 +102,13 @@ func noArguments(c *cli.Context) error {
 	}
 	return nil
 }
+
+// wantsJSON looks at the words themselves, since they may not have parsed.
+func wantsJSON(args []string) bool {
+	for i := range args {
+		if pair := strings.Join(args[i:min(i+2, len(args))], "="); strings.TrimLeft(pair, "-") == "format=json" || strings.TrimLeft(args[i], "-") == "format=json" {
+			return true
+		}
+	}
+	return false
+}

@@ -16,7 +16,7 @@ func calibrateCommand(registry []tests.Test) *cli.Command {
 		Description: describe("Runs the battery on six unrelated sound generators, cut to ten widths and ranges. Without\n--level or --bytes the runs are short, from 1 KiB to 1 MiB. Exits 1 if a statistic is off.",
 			"battery calibrate --runs 200",
 			"battery calibrate --runs short=10000,quick=1000,standard=30,deep=2"),
-		Flags: append(batteryFlags(), seedFlag(), plainFormatFlag(),
+		Flags: append(fixedLengthFlags(), seedFlag(), plainFormatFlag(),
 			&cli.StringFlag{Name: "runs", Value: "1000", Usage: "make `N` runs, or so many of each level as in the example"}),
 		Action: func(c *cli.Context) error {
 			f := flagReader{c, noArguments(c)}

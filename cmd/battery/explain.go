@@ -2,11 +2,13 @@ package main
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/generators/variates"
 	"github.com/battery/battery/harness"
 	"github.com/battery/battery/internal/spell"
 	"github.com/battery/battery/internal/terminal"
@@ -15,7 +17,7 @@ import (
 
 func explainCommand() *cli.Command {
 	return &cli.Command{
-		Name: "explain", Usage: "say what a test or a generator is, and what it finds", ArgsUsage: "NAME",
+		Name: "explain", Usage: "say what a test, a generator or a distribution is", ArgsUsage: "NAME",
 		Description: describe("'battery list' has the names.", "battery explain planes", "battery explain randu"),
 		Flags:       []cli.Flag{plainFormatFlag()},
 		Action: func(c *cli.Context) error {
@@ -35,7 +37,12 @@ func explainCommand() *cli.Command {
 					return show(c, entry, explainGenerator)
 				}
 			}
-			return spell.Unknown("test or generator", name, names)
+			for _, family := range variates.Families() {
+				if names = append(names, family.Name); family.Name == name || slices.Contains(family.Aliases, name) {
+					return show(c, family, explainDistribution)
+				}
+			}
+			return spell.Unknown("test, generator or distribution", name, names)
 		},
 	}
 }
@@ -74,6 +81,17 @@ func explainGenerator(out *bytes.Buffer, e generators.Entry, width int) error {
 		{"Period", e.Period},
 		{"Origin", e.Origin},
 		{"Weakness", e.Weakness},
+	})
+	return nil
+}
+
+func explainDistribution(out *bytes.Buffer, f variates.Family, width int) error {
+	labelled(out, width, [][2]string{
+		{"Law", f.Name},
+		{"Also", strings.Join(f.Aliases, ", ")},
+		{"Parameters", f.Parameters},
+		{"Example", f.Example},
+		{"Methods", strings.Join(f.Methods, ", ") + "; the first is the default"},
 	})
 	return nil
 }

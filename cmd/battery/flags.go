@@ -33,23 +33,31 @@ func streamFlags() []cli.Flag {
 		textFlag("range", "a stream's values run from `LO:HI`, both included"),
 		textFlag("column", "`NAME` or number of a table's column, or all"),
 		textFlag("alphabet", "all the `CHARACTERS` that tokens may hold"),
+		textFlag("dist", "a stream's values follow this `LAW`, such as normal:mean=0,sd=1"),
 	}
 }
 
 func sourceFlags() []cli.Flag { return append([]cli.Flag{seedFlag()}, streamFlags()...) }
 
 func batteryFlags() []cli.Flag {
+	return append(fixedLengthFlags(),
+		textFlag("time", "stop after this `DURATION`, such as 10m"),
+		switchFlag("stop-on-fail", "stop at the first failure"))
+}
+
+// fixedLengthFlags are for commands whose runs must come out the same again.
+func fixedLengthFlags() []cli.Flag {
 	return []cli.Flag{
 		textFlag("level", "`LEVEL`: quick, standard or deep (default: quick, but a file is read to its end)"),
 		textFlag("bytes", "read this `SIZE`, such as 4GiB, in place of the level's length"),
-		textFlag("time", "stop after this `DURATION`, such as 10m"),
-		switchFlag("stop-on-fail", "stop at the first failure"),
 		&cli.StringSliceFlag{Name: "tests", Usage: "run only these `NAMES` or classes, separated by commas"},
 		&cli.StringSliceFlag{Name: "skip", Usage: "leave out these `NAMES` or classes"},
 		workersFlag(),
 		textFlag("alpha", "a sound source fails with probability `P` at most (default: 1e-6)"),
 	}
 }
+
+func seedsFlag() cli.Flag { return textFlag("seeds", "`SEEDS` to run, such as 1..100 or 1,5,9..12") }
 
 func workersFlag() cli.Flag { return textFlag("workers", "use `N` cores (default: all)") }
 
@@ -86,6 +94,17 @@ func (f *flagReader) between(name string, low, high int) int {
 
 func (f *flagReader) seed() uint64 { return parsed(f, "seed", spec.Uint64) }
 
+func (f *flagReader) seeds() []uint64 {
+	if !f.IsSet("seeds") {
+		return nil
+	}
+	seeds, err := spec.Seeds(f.String("seeds"))
+	if err != nil && f.err == nil {
+		f.err = fmt.Errorf("--seeds: %w", err)
+	}
+	return seeds
+}
+
 func (f *flagReader) workers() int { return f.between("workers", 1, 4096) }
 
 func (f *flagReader) alpha() float64 {
@@ -104,7 +123,7 @@ func (f *flagReader) list(name string) []string {
 func (f *flagReader) source() harness.SourceOptions {
 	return harness.SourceOptions{
 		Seed: f.seed(), Input: f.String("input"), Bits: f.between("bits", 1, 64),
-		Endian: f.String("endian"), Range: f.String("range"), Column: f.String("column"), Alphabet: f.String("alphabet"),
+		Endian: f.String("endian"), Range: f.String("range"), Column: f.String("column"), Alphabet: f.String("alphabet"), Dist: f.String("dist"),
 		Stdin:   f.App.Reader,
 		Waiting: func() { say(f.Context, "waiting for data: the source is open but silent (Ctrl-C stops)") },
 	}

@@ -3,10 +3,12 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/generators/variates"
 	"github.com/battery/battery/internal/jsonfile"
 	"github.com/battery/battery/internal/spell"
 	"github.com/battery/battery/internal/terminal"
@@ -15,7 +17,7 @@ import (
 
 func listCommand() *cli.Command {
 	return &cli.Command{
-		Name: "list", Usage: "list the generators or the tests", ArgsUsage: "generators|tests",
+		Name: "list", Usage: "list the generators, tests or distributions", ArgsUsage: "generators|tests|distributions",
 		Description: describe("'battery explain NAME' says more of each.", "battery list generators", "battery list tests --format json"),
 		Flags:       []cli.Flag{plainFormatFlag()},
 		Action: func(c *cli.Context) error {
@@ -28,8 +30,10 @@ func listCommand() *cli.Command {
 				return show(c, generators.Catalogue(), listGenerators)
 			case "tests":
 				return show(c, tests.All(), listTests)
+			case "distributions":
+				return show(c, variates.Families(), listDistributions)
 			}
-			return spell.Unknown("list", kind, []string{"generators", "tests"})
+			return spell.Unknown("list", kind, []string{"generators", "tests", "distributions"})
 		},
 	}
 }
@@ -44,6 +48,13 @@ func listGenerators(out *bytes.Buffer, entries []generators.Entry, width int) er
 func listTests(out *bytes.Buffer, all []tests.Test, width int) error {
 	for _, test := range all {
 		terminal.Paragraph(out, padded(test.Name, 26)+padded(string(test.Class), 13), test.Summary, width)
+	}
+	return nil
+}
+
+func listDistributions(out *bytes.Buffer, families []variates.Family, width int) error {
+	for _, f := range families {
+		terminal.Paragraph(out, padded(f.Name, 21), f.Parameters+". Methods: "+strings.Join(f.Methods, ", "), width)
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/battery/battery/internal/terminal"
+	"github.com/battery/battery/report"
 	"github.com/battery/battery/tests"
 )
 
@@ -35,21 +36,30 @@ func main() {
 	os.Exit(execute(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))
 }
 
-func newApp() *cli.App {
+func newApp(commandLine []string) *cli.App {
 	return &cli.App{
 		Name:  "battery",
 		Usage: "statistical tests for random number generators",
 		Description: "A SOURCE is a built-in generator (randu, lcg:a=137,c=187,m=256), a file, - for standard input,\nor a program ('exec:python3 gen.py {seed}').\n" +
 			"Exit codes: 0 pass, 1 fail, 2 wrong usage or input, 3 inconclusive, 130 interrupted.",
+		Version: buildVersion(),
 		Commands: []*cli.Command{
 			runCommand(),
 			compareCommand(),
-			listCommand(),
-			explainCommand(),
+			checkCommand(commandLine),
+			seedsCommand(),
+			sweepCommand(),
+			reportCommand(),
+			plotCommand(),
+			fitCommand(),
+			sampleCommand(),
 			genCommand(),
 			spectralCommand(),
 			periodCommand(),
+			listCommand(),
+			explainCommand(),
 			calibrateCommand(tests.All()),
+			completionCommand(),
 		},
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
@@ -57,7 +67,7 @@ func newApp() *cli.App {
 }
 
 func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	app := newApp()
+	app := newApp(args[1:])
 	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
 	for _, command := range app.Commands {
 		command.HideHelpCommand = true
@@ -77,7 +87,11 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	case err == nil || said:
 		return int(code)
 	}
-	_, _ = fmt.Fprintln(stderr, "battery:", terminal.Plain(strings.ReplaceAll(err.Error(), "\n", "; ")))
+	message := terminal.Plain(strings.ReplaceAll(err.Error(), "\n", "; "))
+	_, _ = fmt.Fprintln(stderr, "battery:", message)
+	if wantsJSON(args) {
+		_ = report.Write(stdout, report.Document{Error: message}, report.Options{Format: "json"})
+	}
 	return int(exitUsage)
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/battery/battery/harness"
 	"github.com/battery/battery/internal/atomicfile"
 	"github.com/battery/battery/internal/spell"
+	"github.com/battery/battery/internal/terminal"
 	"github.com/battery/battery/report"
 )
 
@@ -31,7 +33,7 @@ func fileFlag(usage string) cli.Flag {
 
 // output is where and how a command reports.
 type output struct {
-	stdout io.Writer
+	stdout, stderr io.Writer
 	// screen is for standard output; a file has a format of its own.
 	screen           report.Options
 	file, fileFormat string
@@ -40,7 +42,7 @@ type output struct {
 // output checks the destination first, so that no run is wasted on a typo.
 func (f *flagReader) output() output {
 	format := f.String("format")
-	o := output{stdout: f.App.Writer, file: f.String("output"), screen: report.Options{Format: format, Verbose: f.Bool("verbose")}}
+	o := output{stdout: f.App.Writer, stderr: f.App.ErrWriter, file: f.String("output"), screen: report.Options{Format: format, Verbose: f.Bool("verbose")}}
 	if width := terminalWidth(o.stdout); width > 0 {
 		o.screen.Width = max(width, 80)
 		o.screen.Colour = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
@@ -71,7 +73,12 @@ func (o output) writeDocument(d report.Document) error {
 			saving = atomicfile.Write(o.file, text.Bytes())
 		}
 	}
-	return cmp.Or(report.Write(o.stdout, d, o.screen), saving)
+	if err := report.Write(o.stdout, d, o.screen); err != nil || saving == nil {
+		return err
+	}
+	// The results are out, so this must not follow them as a second document.
+	_, _ = fmt.Fprintln(o.stderr, "battery:", terminal.Plain(saving.Error()))
+	return exitUsage
 }
 
 // terminalWidth returns 0 for anything but a terminal.

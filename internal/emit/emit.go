@@ -5,10 +5,12 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
 	"strconv"
 	"syscall"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/generators/variates"
 	"github.com/battery/battery/internal/raw"
 	"github.com/battery/battery/internal/spell"
 )
@@ -54,4 +56,25 @@ func batches(ctx context.Context, w io.Writer, count int, encode func(data []byt
 		}
 	}
 	return ctx.Err()
+}
+
+// Variates writes count points, one a line, with blanks between their coordinates.
+func Variates(ctx context.Context, w io.Writer, source *variates.Source, sampler variates.Sampler, dimensions, count int) error {
+	return batches(ctx, w, count, func(data []byte, n int) ([]byte, error) {
+		for i := range n * dimensions {
+			x, err := source.Draw(sampler)
+			if err != nil {
+				return data, err
+			}
+			format := byte('g')
+			if x == math.Trunc(x) && math.Abs(x) < 1e16 {
+				format = 'f' // a count is written out in full
+			}
+			data = append(strconv.AppendFloat(data, x, format, -1, 64), ' ')
+			if i%dimensions == dimensions-1 {
+				data[len(data)-1] = '\n'
+			}
+		}
+		return data, nil
+	})
 }

@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -33,18 +34,25 @@ func (s *Stream) resolveFloats(source *floatSource) error {
 			}
 		}
 		return values, err
-	}, func(values []float64) bool { return len(values) >= resolutionSample })
+	}, func(values []float64) bool {
+		return len(values) >= resolutionSample || (len(values) > 0 && s.options.Bits != 0)
+	})
 	if err != nil {
 		return err
 	}
 
-	r := findResolution(values, source.precision(values, width), ended)
-	if low != 0 || width != 1 {
-		r = r.afterScaling(max(math.Abs(low), math.Abs(low+width)) / width)
-	}
+	var r resolution
 	if s.options.Bits != 0 {
 		r = resolution{scale: math.Ldexp(1, min(s.options.Bits, 53)), divisor: 1, text: "as declared"}
 		r.largest = uint64(r.scale) - 1
+		// Values that were rounded in printing lie a little to either side of their grid point.
+		if slack := source.precision(values, 1).slack * r.scale; slack < 0.45 {
+			r.lift = slack
+		}
+	} else if r = findResolution(values, source.precision(values, width), ended); low != 0 || width != 1 {
+		r = r.afterScaling(max(math.Abs(low), math.Abs(low+width)) / width)
+	} else if size := r.largest + 1; r.scale == float64(size) && size&(size-1) == 0 {
+		s.Bits = bits.Len64(r.largest)
 	}
 	s.Min, s.Max = r.least, r.largest
 	s.note("resolution: " + r.text)

@@ -41,10 +41,16 @@ type Stream struct {
 	Alphabet []string
 	// WordBytes is the size of a word in the input, if that is plain binary.
 	WordBytes int
+	// Bits or else Range, if set, declare what was inferred, so that more streams
+	// from the same source are read alike and without reading ahead.
+	Bits  int
+	Range string
 
-	options   Options
-	low, high *big.Int // the declared range, or nil
-	fill      func(dst []uint64) (int, error)
+	options Options
+	// anyNumbers is set if the values need not be uniform, and so are never symbols or bits.
+	anyNumbers bool
+	low, high  *big.Int // the declared range, or nil
+	fill       func(dst []uint64) (int, error)
 	// notes are asked for late, since some tell of what came last.
 	notes, hints []func() string
 	// A reader of a format sets fill, or one of these.
@@ -54,7 +60,7 @@ type Stream struct {
 
 // Open reads enough of r to tell how the rest is to be read.
 func Open(r io.Reader, options Options) (*Stream, error) {
-	s, err := detect(r, options)
+	s, err := detectFor(r, options, false)
 	switch {
 	case err != nil:
 	case s.integers != nil:
@@ -68,8 +74,8 @@ func Open(r io.Reader, options Options) (*Stream, error) {
 	return s, nil
 }
 
-func detect(r io.Reader, options Options) (*Stream, error) {
-	s := &Stream{options: options}
+func detectFor(r io.Reader, options Options, anyNumbers bool) (*Stream, error) {
+	s := &Stream{options: options, anyNumbers: anyNumbers}
 	if err := s.declare(); err != nil {
 		return s, err
 	}
@@ -142,6 +148,9 @@ func (s *Stream) dispatch(in *peeker) error {
 		return errors.New(damage + " (--input raw32 tests it as it is)")
 	case s.options.Format != "auto":
 		return fmt.Errorf("--input %s is for text, and this is binary: leave the flag out, or name a binary format such as raw32", s.options.Format)
+	}
+	if s.anyNumbers {
+		return errors.New("this is binary, and its type cannot be told: give --input f64, f32 or one of the raw formats")
 	}
 	s.note("binary is read as 32-bit words unless --input says otherwise")
 	return s.openBinary(in, "raw32")

@@ -70,13 +70,14 @@ func (s *Stream) rangeIntegers(source *integerSource) error {
 	flag := fmt.Sprintf("--range %s:%s", r.text(r.low), r.text(r.high))
 	switch width := bits.Len64(r.high - r.low); {
 	case r == signedSpan(max(width, 1)) && width >= 8:
-		s.Max = r.high - r.low
+		s.Max, s.Bits = r.high-r.low, width
 		s.note(fmt.Sprintf("signed values of %d bits are inferred, and read as unsigned words", width))
 		s.fill = filler(s.within(read, source, r, n, func(value uint64) uint64 { return value & s.Max }))
 		return nil
 	case r.low == 0 && r.high&(r.high+1) == 0 && width > 1:
 		flag = fmt.Sprintf("--bits %d", width)
 	}
+	s.Range = r.text(r.low) + ":" + r.text(r.high)
 	from := "the values"
 	if !ended {
 		from = "the first " + spell.Count(len(values)) + " values"

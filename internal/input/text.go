@@ -46,11 +46,14 @@ func (s *Stream) openText(in *peeker, encoding string) error {
 	if format == "auto" {
 		format = cmp.Or(promised.format, textFormat(cells, l))
 	}
+	if s.anyNumbers && (s.options.Format == "auto" || format == "dec") {
+		format = "unit"
+	}
 	switch format {
 	case "dec":
 		s.Format, s.integers = "decimal integers", textIntegers(fields, 10)
 	case "unit":
-		s.Format, s.floats = "floats as text", textFloats(fields)
+		s.Format, s.floats = "numbers as text", textFloats(fields)
 	case "hex":
 		err = s.openHex(fields, cells)
 	case "bits":

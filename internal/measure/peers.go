@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +36,7 @@ func crushFails(t timing) bool {
 func peers() error {
 	heading("32 flawed generators, beside the peers", "Each generator is piped in from SmokeRand's plugin of that name, with a fresh seed for each run. "+
 		"The peers are told its word size; `battery` is told nothing. A cell is the wall time of a run that caught the flaw, with CPU time in parentheses, or \"missed\". "+
-		"PractRand runs with `-tlmin 256KB -tlmax 1GB -multithreaded` and stops at its first failure. "+
+		"PractRand runs with `-tlmax 1GB -multithreaded` and stops at its first failure. "+
 		"SmokeRand `brief` runs the plugin itself on all cores, and only where the other three miss. "+
 		"\"Sooner\" is the fastest peer's time over that of `--stop-on-fail`.")
 	columns := []string{"quick", "standard, `--stop-on-fail`", "SmokeRand express", "SmallCrush", "PractRand", "SmokeRand brief"}
@@ -61,12 +62,12 @@ func peers() error {
 			record(t, t.code == 1)
 		}
 		express, crush := b.run(stream, "smokerand", "express", width), b.run(stream, "smallcrush")
-		practRand := b.run(stream, "RNG_test", width, "-tlmin", "256KB", "-tlmax", "1GB", "-multithreaded")
+		practRand := b.run(stream, "RNG_test", width, "-tlmax", "1GB", "-multithreaded")
 		record(express, saysFail(express))
 		record(crush, crushFails(crush))
 		record(practRand, saysFail(practRand))
 		if math.IsInf(slices.Min(times[2:]), 1) {
-			brief := b.run(nil, "smokerand", "brief", b.plugin(name), "--threads")
+			brief := b.run(nil, "smokerand", "brief", b.plugin(name), fmt.Sprint("--threads=", runtime.NumCPU()))
 			record(brief, saysFail(brief))
 		} else {
 			cells = append(cells, "not run")

@@ -68,8 +68,10 @@ func (s *bench) run(producer []string, command ...string) timing {
 		return timing{}
 	}
 	t, err := timed(producer, command...)
-	if s.err = err; err == nil && command[0] == "battery" && t.code > 1 {
-		s.err = fmt.Errorf("%v gave exit code %d", command, t.code)
+	// A program that did not get to its results must not count as a miss.
+	done := map[string]string{"battery": "Verdict:", "smokerand": "Passed:", "smallcrush": "Summary results", "RNG_test": "length=", "dieharder": "Assessment"}
+	if s.err = err; err == nil && !bytes.Contains(t.output, []byte(done[command[0]])) {
+		s.err = fmt.Errorf("%v gave no results, and exit code %d", command, t.code)
 	}
 	return t
 }

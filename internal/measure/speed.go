@@ -19,20 +19,24 @@ func speed() error {
 	ours, theirs = b.median(sound, "battery", "run", "-", "--level", "standard"), b.run(sound, "RNG_test", "stdin64", "-tlmax", "1GB")
 	row("`standard`", ours.String(), "PractRand to 1 GiB", theirs.String(), fmt.Sprintf("%.2f of its time", ours.wall/theirs.wall))
 
-	theirs = b.run(sound, "RNG_test", "stdin64", "-tlmin", "4GB", "-tlmax", "4GB", "-multithreaded")
-	for _, run := range []struct {
-		gibibytes float64
-		format    string
-	}{{4, "raw64"}, {40, "raw64"}, {4, "raw32"}} {
-		flags := []string{"--bytes", fmt.Sprint(run.gibibytes, "GiB"), "--input", run.format}
+	throughput := func(producer []string, theirs timing, gibibytes float64, arguments ...string) {
+		arguments = append(arguments, "--bytes", fmt.Sprint(gibibytes, "GiB"))
 		repeat := b.median
-		if run.gibibytes > 4 {
+		if gibibytes > 4 {
 			repeat = b.run
 		}
-		ours = repeat(sound, append([]string{"battery", "run", "-"}, flags...)...)
-		row("`"+strings.Join(flags, " ")+"`", ours.String(), "PractRand to 4 GiB, `-multithreaded`", theirs.String(),
-			fmt.Sprintf("%.1f times its bytes a second (%.0f MiB/s)", run.gibibytes/ours.wall/(4/theirs.wall), 1024*run.gibibytes/ours.wall))
+		ours := repeat(producer, append([]string{"battery", "run"}, arguments...)...)
+		row("`"+strings.Join(arguments, " ")+"`", ours.String(), "PractRand to 4 GiB, `-multithreaded`, same source", theirs.String(),
+			fmt.Sprintf("%.1f times its bytes a second (%.0f MiB/s)", gibibytes/ours.wall/(4/theirs.wall), 1024*gibibytes/ours.wall))
 	}
+	fourGiB := []string{"-tlmin", "4GB", "-tlmax", "4GB", "-multithreaded"}
+	theirs = b.run(nil, append([]string{"RNG_test", "sfc64"}, fourGiB...)...)
+	throughput(nil, theirs, 4, "sfc64")
+	throughput(nil, theirs, 40, "sfc64")
+	theirs = b.run(sound, append([]string{"RNG_test", "stdin64"}, fourGiB...)...)
+	throughput(sound, theirs, 4, "-", "--input", "raw64")
+	throughput(sound, theirs, 40, "-", "--input", "raw64")
+	throughput(sound, theirs, 4, "-", "--input", "raw32")
 	for _, level := range []string{"quick", "standard"} {
 		two := b.median(nil, "battery", "run", "chacha8", "--level", level, "--workers", "2")
 		one := b.median(nil, "battery", "run", "chacha8", "--level", level, "--workers", "1")

@@ -122,3 +122,11 @@ func Distances(sorted []float64) (above, below float64) {
 	}
 	return above, below
 }
+
+// KolmogorovLimit returns ln P(sqrt(n) D >= z) for an endless sample.
+func KolmogorovLimit(z float64) float64 {
+	if z < 1 {
+		return Complement(pelzGood(z*1e-100, 1e200))
+	}
+	return math.Ln2 - 2*z*z + math.Log1p(-math.Exp(-6*z*z)+math.Exp(-16*z*z))
+}

@@ -30,3 +30,18 @@ func TestAgreesWithTheStandardSort(t *testing.T) {
 		}
 	})
 }
+
+func TestFloatsAgreeWithTheStandardSort(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		centre, scale := rapid.Float64Range(-1e6, 1e6).Draw(t, "centre"), rapid.Float64Range(0, 1e6).Draw(t, "scale")
+		values := make([]float64, 5000)
+		for i := range values {
+			values[i] = centre + scale*random.NormFloat64()
+		}
+		want := slices.Sorted(slices.Values(values))
+		if Floats(values); !slices.Equal(values, want) {
+			t.Fatal("not sorted")
+		}
+	})
+}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -95,4 +96,27 @@ func Size(text string) (int64, error) {
 		return 0, fmt.Errorf("%q is not a size: write it like 4096, 500MB or 4GiB", text)
 	}
 	return int64(size), nil
+}
+
+// Seeds reads a list such as 1,5,9..12, and returns it sorted and without repeats.
+func Seeds(text string) ([]uint64, error) {
+	const most = 1_000_000
+	var seeds []uint64
+	for part := range strings.SplitSeq(text, ",") {
+		if !strings.Contains(part, "..") {
+			part += ".." + part
+		}
+		low, high, err := Interval(part)
+		if err != nil {
+			return nil, err
+		}
+		if !low.IsUint64() || !high.IsUint64() || high.Uint64()-low.Uint64() >= uint64(most-len(seeds)) {
+			return nil, fmt.Errorf("%s is out of range: use seeds from 0 to 2^64-1, and a million of them at most", text)
+		}
+		for i := range high.Uint64() - low.Uint64() + 1 {
+			seeds = append(seeds, low.Uint64()+i)
+		}
+	}
+	slices.Sort(seeds)
+	return slices.Compact(seeds), nil
 }
