@@ -30,12 +30,16 @@ func findings(entries []entry) []tests.Finding {
 			})
 		}
 	}
-	kinds := []string{"period", "lcg", "planes", "lags", "bit", "symbols", "residues", "stuck", "linear", "repeat"}
-	place := func(f tests.Finding) uint { return uint(slices.Index(kinds, f.Kind)) } // others go last
-	slices.SortStableFunc(all, func(a, b tests.Finding) int {
-		return cmp.Or(cmp.Compare(place(a), place(b)), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Rank, b.Rank))
-	})
+	kinds := []string{"period", "lcg", "lags", "planes", "bit", "symbols", "residues", "stuck", "linear", "repeat"}
+	slices.SortStableFunc(all, func(a, b tests.Finding) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Rank, b.Rank)) })
 	all = slices.CompactFunc(all, func(a, b tests.Finding) bool { return a.Kind == b.Kind })
+	place := func(f tests.Finding) uint {
+		if f.Kind == "planes" && len(f.Coefficients) <= 3 && f.Rank < indirect {
+			return 1 // they can be pictured
+		}
+		return uint(2 * slices.Index(kinds, f.Kind)) // other kinds go last
+	}
+	slices.SortStableFunc(all, func(a, b tests.Finding) int { return cmp.Compare(place(a), place(b)) })
 	if len(all) > 0 && all[0].Period == "1" {
 		// A constant obeys every relation; only where it starts and its bits are news.
 		all = slices.DeleteFunc(all, func(f tests.Finding) bool { return !slices.Contains([]string{"period", "bit", "stuck"}, f.Kind) })

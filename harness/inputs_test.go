@@ -50,6 +50,7 @@ func TestFilesAsUsersBringThem(t *testing.T) {
 		{name: "crlf-damaged.bin", says: "text mode"},
 		{name: "tokens-mod62.txt", verdict: Fail, says: "too common: A, B, C, D, E, F, G and H,"},
 		{name: "r-normal.csv", says: "--dist"},
+		{name: "r-normal.csv", options: SourceOptions{Dist: "normal"}, verdict: Pass, says: "normal:mean=0,sd=1"},
 	} {
 		got, said := runFile(t, c.name, c.options)
 		if got.Verdict != c.verdict || !strings.Contains(said, c.says) {

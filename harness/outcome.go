@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"slices"
@@ -147,6 +148,8 @@ type Summary struct {
 	// Worst is the result with the gravest verdict and then the smallest p.
 	Worst   Result
 	Results []Result
+	// FailedAt is the least length at which a result failed.
+	FailedAt int64
 	// Judged, Failed and Skipped count results.
 	Judged, Failed, Skipped int
 }
@@ -178,7 +181,7 @@ func (s *Summary) add(r Result) {
 		s.Skipped++
 		return
 	case Fail:
-		s.Failed++
+		s.Failed, s.FailedAt = s.Failed+1, min(cmp.Or(s.FailedAt, r.FailedAt), r.FailedAt)
 	}
 	s.Judged++
 	s.Log10P = min(0, s.Worst.Log10P+math.Log10(float64(s.Judged)))

@@ -132,13 +132,13 @@ func tripleFigure(o harness.Outcome) figure {
 }
 
 func bitmapFigure(o harness.Outcome) figure {
-	const row, gap = 64, 4
-	f := figure{kind: "bitmap", title: "Low bits", caption: "Bits 0 and 1, and below them 2 and 3, of consecutive words, 64 to a row; black is 1. Sound bits make snow."}
+	const row, gap = 64, 2
+	f := figure{kind: "bitmap", title: "Low bits", caption: "Bits 0, 1 (top) and 2, 3 of each word, 64 to a row. Black is 1; sound bits make snow."}
 	rows := min(row, (2*len(o.Sample.LowBits)+row-1)/row)
-	f.bitmap = image.NewPaletted(image.Rect(0, 0, 2*row+gap, 2*rows+gap), color.Palette{color.Gray{Y: 150}, color.White, color.Black})
+	f.bitmap = image.NewPaletted(image.Rect(0, 0, 2*row+3*gap, 2*rows+3*gap), color.Palette{color.Gray{Y: 150}, color.White, color.Black})
 	for n := range min(2*len(o.Sample.LowBits), rows*row) {
 		for bit := range 4 {
-			f.bitmap.SetColorIndex(bit%2*(row+gap)+n%row, bit/2*(rows+gap)+n/row, 1+o.Sample.LowBits[n/2]>>(4*(n%2)+bit)&1)
+			f.bitmap.SetColorIndex(gap+bit%2*(row+gap)+n%row, gap+bit/2*(rows+gap)+n/row, 1+o.Sample.LowBits[n/2]>>(4*(n%2)+bit)&1)
 		}
 	}
 	return f
@@ -150,7 +150,7 @@ func evidenceHeight(log10P float64) float64 { return math.Log10(1 + min(-log10P,
 func evidenceFigure(o harness.Outcome) figure {
 	f := figure{kind: "evidence", title: "Evidence by length", caption: "Each test's p as the stream grew. A flaw climbs; chance stays under the dashed line."}
 	first, last := math.Log2(float64(o.Looks[0].Words)), math.Log2(float64(o.Looks[len(o.Looks)-1].Words))
-	f.x, f.y = axis{label: "words", min: first, max: max(last, first+1)}, axis{label: "p", max: evidenceHeight(-1e4) * 1.02}
+	f.x, f.y = axis{label: "words", min: first, max: max(last, first+1)}, axis{max: evidenceHeight(-1e4) * 1.02}
 	for at := math.Ceil(first); at <= last; at += math.Ceil((last - first + 1) / 5) {
 		f.x.ticks = append(f.x.ticks, tick{at, fmt.Sprintf("2^%.0f", at)})
 	}
@@ -160,7 +160,7 @@ func evidenceFigure(o harness.Outcome) figure {
 	summaries := o.Summaries()
 	level := evidenceHeight(math.Log10(o.Alpha / 2 / float64(len(summaries))))
 	f.lines = []curve{{style: 1, points: []point{{f.x.min, level}, {f.x.max, level}}}}
-	soonest := func(s harness.Summary) int64 { return cmp.Or(s.Worst.FailedAt, math.MaxInt64) }
+	soonest := func(s harness.Summary) int64 { return cmp.Or(s.FailedAt, math.MaxInt64) }
 	slices.SortStableFunc(summaries, func(a, b harness.Summary) int { return cmp.Compare(soonest(a), soonest(b)) })
 	for i, s := range slices.Backward(summaries) {
 		var c curve

@@ -19,16 +19,16 @@ func escaped(text string) string {
 
 type markdown struct{ *bytes.Buffer }
 
-func (m markdown) paragraph(lead, text string) { fmt.Fprintf(m, "%s%s\n\n", lead, escaped(text)) }
+func (m markdown) paragraph(lead, text string) { fmt.Fprintf(m.Buffer, "%s%s\n\n", lead, escaped(text)) }
 
 // table takes cells that are escaped already.
 func (m markdown) table(g grid) {
-	fmt.Fprintf(m, "| %s |\n|", strings.Join(g.header, " | "))
+	fmt.Fprintf(m.Buffer, "| %s |\n|", strings.Join(g.header, " | "))
 	for _, side := range g.alignment {
 		m.WriteString(map[rune]string{'l': "---|", 'r': "--:|"}[side])
 	}
 	for _, row := range g.rows {
-		fmt.Fprintf(m, "\n| %s |", strings.Join(row, " | "))
+		fmt.Fprintf(m.Buffer, "\n| %s |", strings.Join(row, " | "))
 	}
 	m.WriteString("\n\n")
 }

@@ -75,6 +75,7 @@ func lineStyle(style int) draw.LineStyle {
 
 func (f figure) plot() (*plot.Plot, error) {
 	p := plot.New()
+	p.Legend.YOffs = 1.6 * vg.Inch // clear of the p-values that chance gives
 	if f.bitmap != nil {
 		// Enlarged first, or the canvas would blur the bits.
 		sharp := image.NewGray(image.Rectangle{Max: f.bitmap.Rect.Max.Mul(8)})

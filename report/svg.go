@@ -25,7 +25,7 @@ func (c *canvas) place(p point) (x, y float64) {
 }
 
 func (c *canvas) text(x, y float64, anchor, more, text string) {
-	fmt.Fprintf(c, `<text x="%.0f" y="%.0f" text-anchor="%s"%s>%s</text>`, x, y, anchor, more, html.EscapeString(text))
+	fmt.Fprintf(&c.Builder, `<text x="%.0f" y="%.0f" text-anchor="%s"%s>%s</text>`, x, y, anchor, more, html.EscapeString(text))
 }
 
 // svg escapes every text that it writes.
@@ -36,10 +36,10 @@ func (f figure) svg() (template.HTML, error) {
 		return template.HTML(`<img alt="bitmap of the low bits" src="data:image/png;base64,` + base64.StdEncoding.EncodeToString(file.Bytes()) + `">`), err
 	}
 	c := &canvas{figure: f, left: 170, right: side - 40, top: 30, bottom: side - 130}
-	fmt.Fprintf(c, `<svg viewBox="0 0 %d %[1]d" role="img" aria-label="%s"`, side, html.EscapeString(f.title+": "+f.caption))
+	fmt.Fprintf(&c.Builder, `<svg viewBox="0 0 %d %[1]d" role="img" aria-label="%s"`, side, html.EscapeString(f.title+": "+f.caption))
 	if v := f.view; v != nil {
 		c.left, c.right, c.top, c.bottom = 0, side, 0, side
-		fmt.Fprintf(c, ` class="cube" tabindex="0" data-view="[[%g,%g,%g],[%g,%g,%g]]" data-reach="%g">`, v[0].X, v[0].Y, v[0].Z, v[1].X, v[1].Y, v[1].Z, cubeReach)
+		fmt.Fprintf(&c.Builder, ` class="cube" tabindex="0" data-view="[[%g,%g,%g],[%g,%g,%g]]" data-reach="%g">`, v[0].X, v[0].Y, v[0].Z, v[1].X, v[1].Y, v[1].Z, cubeReach)
 	} else {
 		c.WriteString(">")
 		c.axes()
@@ -47,7 +47,7 @@ func (f figure) svg() (template.HTML, error) {
 	for _, b := range f.bars {
 		left, top := c.place(point{b.from, b.height})
 		right, bottom := c.place(point{b.to, 0})
-		fmt.Fprintf(c, `<rect class="bar" x="%.1f" y="%.1f" width="%.1f" height="%.1f"/>`, left, top, right-left, bottom-top)
+		fmt.Fprintf(&c.Builder, `<rect class="bar" x="%.1f" y="%.1f" width="%.1f" height="%.1f"/>`, left, top, right-left, bottom-top)
 	}
 	c.curves()
 	if len(f.dots) > 0 {
@@ -57,7 +57,7 @@ func (f figure) svg() (template.HTML, error) {
 }
 
 func (c *canvas) axes() {
-	fmt.Fprintf(c, `<rect class="frame" x="%v" y="%v" width="%v" height="%v"/>`, c.left, c.top, c.right-c.left, c.bottom-c.top)
+	fmt.Fprintf(&c.Builder, `<rect class="frame" x="%v" y="%v" width="%v" height="%v"/>`, c.left, c.top, c.right-c.left, c.bottom-c.top)
 	for _, t := range c.x.ticks {
 		x, _ := c.place(point{X: t.at})
 		c.text(x, c.bottom+52, "middle", "", t.label)
@@ -73,14 +73,14 @@ func (c *canvas) axes() {
 func (c *canvas) curves() {
 	key := c.bottom - 130
 	for _, line := range c.lines {
-		fmt.Fprintf(c, `<polyline class="line s%d" points="`, line.style)
+		fmt.Fprintf(&c.Builder, `<polyline class="line s%d" points="`, line.style)
 		for _, p := range line.points {
 			x, y := c.place(p)
-			fmt.Fprintf(c, "%.0f,%.0f ", x, y)
+			fmt.Fprintf(&c.Builder, "%.0f,%.0f ", x, y)
 		}
 		c.WriteString(`"/>`)
 		if line.label != "" {
-			fmt.Fprintf(c, `<polyline class="line s%d" points="%v,%v %v,%[3]v"/>`, line.style, c.right-110, key-150, c.right-15)
+			fmt.Fprintf(&c.Builder, `<polyline class="line s%d" points="%v,%v %v,%[3]v"/>`, line.style, c.right-110, key-150, c.right-15)
 			c.text(c.right-125, key-138, "end", ` class="key"`, line.label)
 			key -= 48
 		}
@@ -97,5 +97,5 @@ func (c *canvas) scatter() {
 			fmt.Fprintf(&path, "M%d %dh0", at[0], at[1])
 		}
 	}
-	fmt.Fprintf(c, `<path class="dots" stroke-width="%d" d="%s"/>`, map[bool]int{true: 11, false: 5}[len(seen) < 1000], &path)
+	fmt.Fprintf(&c.Builder, `<path class="dots" stroke-width="%d" d="%s"/>`, map[bool]int{true: 11, false: 5}[len(seen) < 1000], &path)
 }

@@ -58,7 +58,7 @@ func howRead(o harness.Outcome) string {
 func label(o harness.Outcome) string {
 	switch {
 	case o.Verdict == harness.Fail && !o.FailsIn(tests.Statistical):
-		return "FAIL (structure only)"
+		return "FAIL (structure)"
 	case o.Verdict == harness.Pass && (o.Ending == harness.Short || o.Ending == harness.Interrupted):
 		return "INCONCLUSIVE"
 	}
@@ -117,8 +117,8 @@ func detail(s harness.Summary) string {
 		if s.Worst.TooEven {
 			text += ", too even"
 		}
-		if s.Worst.FailedAt > 0 {
-			text += ", from " + spell.Plural(s.Worst.FailedAt, "word")
+		if s.FailedAt > 0 {
+			text += "; from " + spell.Plural(s.FailedAt, "word")
 		}
 		return text
 	case harness.Suspect:

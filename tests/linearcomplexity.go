@@ -99,9 +99,13 @@ func (b *bitSequences) Statistics() []Statistic {
 		if len(linear) > 1 {
 			text += "; in all, " + bitsAre(linear) + " linear"
 		}
+		matters := fmt.Sprintf("Anyone who needs the bit unpredictable, or fills binary matrices with more than %d rows. Most simulations never feel it.", complexity)
+		if complexity < 32 {
+			matters = "Anyone who takes that bit as a coin toss: it follows a short cycle."
+		}
 		worst.Findings = []Finding{{
 			Kind: "linear", Text: text, Bit: &shortest, Bits: linear, Complexity: complexity, Rank: float64(complexity) - float64(len(linear))/100,
-			Matters: fmt.Sprintf("Anyone who needs the bit unpredictable, or fills binary matrices with more than %d rows. Most simulations never feel it.", complexity),
+			Matters: matters,
 		}}
 	}
 	return []Statistic{worst}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -18,7 +19,12 @@ func TestMain(m *testing.M) {
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata/scripts",
+		Dir:       "testdata/scripts",
+		Condition: func(name string) (bool, error) { return name == "slurm" && os.Getenv("BATTERY_TEST_SLURM") != "", nil },
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("SLURM_CONF", os.Getenv("SLURM_CONF"))
+			return nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits":   exits,
 			"refuses": refuses,
@@ -55,6 +61,14 @@ func fits(ts *testscript.TestScript, _ bool, _ []string) {
 	for line := range strings.Lines(ts.ReadFile("stdout")) {
 		if terminal.Width(line) > 100 {
 			ts.Fatalf("too wide: %s", line)
+		}
+	}
+}
+
+func TestEveryCommandHasExamples(t *testing.T) {
+	for _, command := range newApp(nil).Commands {
+		if _, examples, _ := strings.Cut(command.Description, examplesHeading); !strings.Contains(examples, "battery "+command.Name) {
+			t.Errorf("%s has no example", command.Name)
 		}
 	}
 }

@@ -81,7 +81,8 @@ func SearchFromMedian(mass func(k int64) float64, median int64, cdf float64) Sam
 			*sums = append(*sums, (*sums)[n-1]+mass(median+direction*int64(n)))
 		}
 		steps := 0
-		for ; steps < 8 && (*sums)[steps] < u; steps++ {
+		for steps < 8 && (*sums)[steps] < u {
+			steps++
 		}
 		if steps == 8 {
 			steps, _ = slices.BinarySearch(*sums, u)

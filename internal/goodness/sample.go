@@ -47,6 +47,8 @@ type Sample struct {
 	// The Kolmogorov-Smirnov distances, and the values at which they are reached.
 	plus, minus     float64
 	plusAt, minusAt float64
+	// ties counts values that equal another, and tiesDue bounds their mean.
+	ties, tiesDue float64
 }
 
 // New sorts values in place. rounding says how far one may be from the truth.
@@ -61,6 +63,7 @@ func New(values []float64, law Law, rounding func(x float64) float64) *Sample {
 			ties++
 		}
 	}
+	s.ties = float64(ties)
 	// Rounding shifts D by about the share of the commonest value, and that has 1/sqrt n to hide in.
 	if s.Lumpy = law.Discrete() || float64(ties) > math.Sqrt(float64(len(values)))/2; s.Lumpy {
 		s.placeLumps(rounding, rand.New(rand.NewPCG(digest, uint64(all))))
@@ -129,6 +132,8 @@ func (s *Sample) placeLumps(rounding func(float64) float64, random *rand.Rand) {
 			share := s.below[i] / sum
 			s.below[i], s.above[i] = belowFrom+share*(belowTo-belowFrom), aboveFrom+share*(aboveTo-aboveFrom)
 		}
+		// A sampler may be as coarse as a float32, however many digits it prints.
+		s.tiesDue += float64(end-start) * float64(len(s.Values)) * max(belowTo-belowFrom, 0x1p-23)
 		s.reach(x, belowFrom, start)
 		s.reach(x, belowTo, end)
 	}

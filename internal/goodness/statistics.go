@@ -31,7 +31,22 @@ func (s *Sample) Statistics() []Statistic {
 	both.Go(func() { scores = s.normalScores() })
 	rest := append(s.kolmogorov(), s.pearson(), s.andersonDarling(), s.farTail(false), s.farTail(true))
 	both.Wait()
+	if !s.law.Discrete() {
+		scores = append(scores, s.repeats())
+	}
 	return append(rest, scores...)
+}
+
+// repeats finds a sampler that has far fewer values than it prints digits for.
+// The count's mean is half of tiesDue at most, and its tail below Poisson's.
+func (s *Sample) repeats() Statistic {
+	statistic := Statistic{Test: "repeats", Variant: "equal values", Kind: "repeats", Value: s.ties}
+	if s.Lumpy && s.ties > s.tiesDue {
+		statistic.LogP = prob.Poisson(s.ties, s.tiesDue).Upper
+		statistic.Departure = fmt.Sprintf("the sample has only %s among %s: its generator has a short period or few bits",
+			spell.Plural(len(s.Values)-int(s.ties), "different value"), spell.Count(len(s.Values)))
+	}
+	return statistic
 }
 
 func (s *Sample) kolmogorov() []Statistic {

@@ -98,7 +98,7 @@ type precision struct {
 // precision takes values that were divided by width.
 func (source *floatSource) precision(values []float64, width float64) precision {
 	var p precision
-	if places := max(source.largePlaces, 1); source.printed && source.digits < 17 {
+	if places := max(source.largePlaces, 1); source.printed && source.digits < exactDigits {
 		p = precision{places: places, slack: 0.51*math.Pow10(-places)/width + 0x1p-54}
 		if width != 1 {
 			p.places = int(math.Floor(float64(places) + math.Log10(width)))

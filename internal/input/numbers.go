@@ -82,7 +82,7 @@ func parseInteger(text []byte, base int, commas commaUse) (size uint64, negative
 	if err == nil || base == 16 {
 		return size, negative, err == nil
 	}
-	if x, _, ok := parseFloat(text, commas); !ok || math.Abs(x) < 1<<53 || !(math.Abs(x) <= 1<<64) {
+	if x, ok := parseFloat(text, commas, nil); !ok || math.Abs(x) < 1<<53 || !(math.Abs(x) <= 1<<64) {
 		return uint64(math.Abs(x)), x < 0, ok && x == math.Trunc(x) && math.Abs(x) < 1<<53
 	}
 	exact, ok := new(big.Rat).SetString(string(plainNumber(text, commas)))
@@ -114,10 +114,14 @@ func plainNumber(text []byte, commas commaUse) []byte {
 	}, text)
 }
 
+// exactDigits is how many digits tell any two doubles apart.
+const exactDigits = 17
+
 // written says how a number was printed.
 type written struct{ digits, places int }
 
-func parseFloat(text []byte, commas commaUse) (x float64, w written, ok bool) {
+// parseFloat also fills in w, unless that is nil.
+func parseFloat(text []byte, commas commaUse, w *written) (x float64, ok bool) {
 	var small [32]byte
 	if at := bytes.IndexByte(text, ','); commas == decimalMark && at >= 0 && len(text) <= len(small) && bytes.IndexByte(text, '.') < 0 {
 		text = small[:copy(small[:], text)]
@@ -127,10 +131,17 @@ func parseFloat(text []byte, commas commaUse) (x float64, w written, ok bool) {
 	if err != nil {
 		text = plainNumber(bytes.Clone(text), commas)
 		if x, err = strconv.ParseFloat(string(text), 64); err != nil {
-			return 0, w, false
+			return 0, false
 		}
 	}
-	// Zeros at the end tell nothing: they may only be padding.
+	if w != nil {
+		*w = countDigits(text)
+	}
+	return x, true
+}
+
+// countDigits leaves out zeros at the end, which may only be padding.
+func countDigits(text []byte) (w written) {
 	zeros, point := 0, false
 	for i, b := range text {
 		switch {
@@ -145,19 +156,23 @@ func parseFloat(text []byte, commas commaUse) (x float64, w written, ok bool) {
 			point, w.places = true, -1
 		case b|0x20 == 'e':
 			exponent, _ := strconv.Atoi(string(text[i+1:]))
-			return x, written{w.digits, w.places - zeros - exponent}, true
+			return written{w.digits, w.places - zeros - exponent}
 		}
 		if point {
 			w.places++
 		}
 	}
-	return x, written{w.digits, w.places - zeros}, true
+	return written{w.digits, w.places - zeros}
 }
 
 func textFloats(fields *scanner) *floatSource {
 	source := &floatSource{printed: true}
 	source.batches = parsed(fields, "a number", func(text []byte) (float64, bool) {
-		x, w, ok := parseFloat(text, fields.commas)
+		if source.digits >= exactDigits {
+			return parseFloat(text, fields.commas, nil)
+		}
+		var w written
+		x, ok := parseFloat(text, fields.commas, &w)
 		source.digits, source.places = max(source.digits, w.digits), max(source.places, w.places)
 		if math.Abs(x) >= 0.1 {
 			source.largePlaces = max(source.largePlaces, w.places)

@@ -168,7 +168,8 @@ func (s *scanner) cutLoose(text []byte) {
 			i++
 		default:
 			start := i
-			for i++; i < len(text) && (classes[text[i]] == content || classes[text[i]] == opening); i++ {
+			for i++; i < len(text) && (classes[text[i]] == content || classes[text[i]] == opening); {
+				i++
 			}
 			fields, s.midLine = append(fields, field{text[start:i], s.line}), true
 		}

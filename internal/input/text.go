@@ -126,7 +126,7 @@ func (s *Stream) readHeader(header []line) (promise, error) {
 		}
 	}
 	if len(skipped) > 0 {
-		s.note(fmt.Sprintf("skipped as a title or header: %s, starting %.40q", spell.Plural(len(skipped), "line"), skipped[0]))
+		s.note(fmt.Sprintf("skipped as a title or header: %s, starting: %.40s", spell.Plural(len(skipped), "line"), skipped[0]))
 	}
 	if says["type"] == "" {
 		return promise{}, nil
@@ -164,7 +164,7 @@ func textFormat(cells [][]byte, l layout) string {
 	}
 	// A stray fraction among integers is an error, and no reason to read floats.
 	fractions := count(cells, func(cell []byte) bool {
-		x, _, ok := parseFloat(cell, l.commas)
+		x, ok := parseFloat(cell, l.commas, nil)
 		return ok && x != math.Trunc(x)
 	})
 	if fractions > len(cells)/100 {

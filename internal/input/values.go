@@ -71,7 +71,7 @@ func (v *Values) Rounding(x float64) float64 {
 	if single := float32(x); v.single {
 		rounding = max(rounding, float64(math.Nextafter32(single, math.MaxFloat32)-single)/2)
 	}
-	if v.source.printed && v.source.digits < 17 {
+	if v.source.printed && v.source.digits < exactDigits {
 		last := -v.source.places
 		if x > 0 && !math.IsInf(x, 1) {
 			last = max(last, int(math.Floor(math.Log10(x)+1e-13))+1-v.source.digits)

@@ -67,7 +67,7 @@ func peers() error {
 		record(crush, crushFails(crush))
 		record(practRand, saysFail(practRand))
 		if math.IsInf(slices.Min(times[2:]), 1) {
-			brief := b.run(nil, "smokerand", "brief", b.plugin(name), fmt.Sprint("--threads=", runtime.NumCPU()))
+			brief := b.run(nil, "smokerand", "brief", b.plugin(name), fmt.Sprint("--nthreads=", runtime.NumCPU()))
 			record(brief, saysFail(brief))
 		} else {
 			cells = append(cells, "not run")

@@ -54,12 +54,12 @@ func speed() error {
 const soundGenerators = "chacha8 aes-ctr sfc64 pcg64-dxsm xoshiro256ss philox"
 
 func deep() error {
-	heading("Sound generators at the deep level", "Each is a built-in with the default seed.")
+	heading("Sound generators at the deep level", "Each is a built-in with the default seed. Only the first is a timing, and needs an idle machine.")
 	header("generator", "verdict", "time")
 	var b bench
-	for name := range strings.FieldsSeq(soundGenerators) {
+	for i, name := range strings.Fields(soundGenerators) {
 		if t := b.run(nil, "battery", "run", name, "--level", "deep"); b.err == nil {
-			row(name, verdict(t), t.String())
+			row(name, verdict(t), map[bool]string{true: t.String()}[i == 0])
 		}
 	}
 	return b.err

@@ -93,3 +93,16 @@ func TestAnyIndependent(t *testing.T) {
 		t.Errorf("far tail: %v", got)
 	}
 }
+
+func TestAndersonDarlingMatchesReference(t *testing.T) {
+	rows, err := reference.Table("anderson-darling")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range rows {
+		got, want := math.Exp(AndersonDarling(number(t, row["A2"]), int(number(t, row["n"])))), number(t, row["P(X>=x)"])
+		if !(math.Abs(got-want) <= number(t, row["tolerance"])*want) {
+			t.Errorf("%v: p = %v", row, got)
+		}
+	}
+}

@@ -108,12 +108,13 @@ func Open(path string) (*Folder, error) {
 // spans writes rising numbers as 1..5,9 or, with another dash, as Slurm does.
 func spans(numbers []uint64, dash string) string {
 	var parts []string
-	for start, end := 0, 0; start < len(numbers); start = end + 1 {
-		for end = start; end+1 < len(numbers) && numbers[end+1] == numbers[end]+1; end++ {
-		}
-		parts = append(parts, strconv.FormatUint(numbers[start], 10))
-		if end > start {
-			parts[len(parts)-1] += dash + strconv.FormatUint(numbers[end], 10)
+	for i, number := range numbers {
+		text := strconv.FormatUint(number, 10)
+		switch {
+		case i == 0 || number != numbers[i-1]+1:
+			parts = append(parts, text)
+		case i+1 == len(numbers) || numbers[i+1] != number+1:
+			parts[len(parts)-1] += dash + text
 		}
 	}
 	return strings.Join(parts, ",")

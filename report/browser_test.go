@@ -1,0 +1,71 @@
+package report
+
+import (
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// probe runs inside the page, uses it as a reader would, and leaves what it saw in the title.
+const probe = `<script>
+const seen = [];
+addEventListener("error", (event) => seen.push("error: " + event.message));
+document.documentElement.style.width = "360px";
+seen.push("fits a phone: " + (document.body.scrollWidth <= 360));
+seen.push("loads nothing: " + (performance.getEntriesByType("resource").length === 0));
+seen.push("dark: " + (parseInt(getComputedStyle(document.body).backgroundColor.slice(4)) < 100));
+
+const cube = document.querySelector(".cube"), dots = cube.querySelector(".dots");
+const columns = () => new Set([...dots.getAttribute("d").matchAll(/M(\d+)/g)].map((match) => Math.round(match[1] / 4))).size;
+seen.push("edge-on: " + (columns() <= 30));
+for (let i = 0; i < 10; i++) cube.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+seen.push("turns: " + (columns() > 100));
+cube.closest("figure").querySelector("button").click();
+seen.push("resets: " + (columns() <= 30));
+
+addEventListener("hashchange", () => {
+  seen.push("opens: " + document.querySelector("details[open]").textContent.includes("If it fails"));
+  document.title = seen.join("; ");
+});
+document.querySelector(".heat td a").click();
+</script></body>`
+
+func TestPageWorksInABrowser(t *testing.T) {
+	browser, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not on PATH")
+	}
+	randu := outcome(t, "randu")
+	randu.Source = hostile + strings.Repeat("x", 200)
+	page := filepath.Join(t.TempDir(), "report.html")
+	text := written(t, Options{Format: "html"}, randu, outcome(t, "chacha8"), outcome(t, "lcg256"))
+	if err := os.WriteFile(page, []byte(strings.Replace(text, "</body>", probe, 1)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	// Chromium's helpers may still write to its profile after it has left.
+	profile, err := os.MkdirTemp("", "battery-browser")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(profile) }()
+	arguments := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+		"--user-data-dir=" + profile, "--blink-settings=preferredColorScheme=0", "--virtual-time-budget=2000", "--dump-dom", "file://" + page,
+	}
+	if os.Geteuid() == 0 {
+		arguments = append(arguments, "--no-sandbox") // it refuses to start as root otherwise
+	}
+	dom, err := exec.CommandContext(t.Context(), browser, arguments...).Output()
+	title := regexp.MustCompile(`<title>(.*?)</title>`).FindSubmatch(dom)
+	if err != nil || title == nil {
+		t.Fatalf("%v: %.200s", err, dom)
+	}
+	const want = "fits a phone: true; loads nothing: true; dark: true; edge-on: true; turns: true; resets: true; opens: true"
+	if got := html.UnescapeString(string(title[1])); got != want {
+		t.Errorf("the page says: %s", got)
+	}
+}
