@@ -1,10 +1,16 @@
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
+VERSION ?= $(shell git describe --tags --always --dirty)
+BUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+MEASURE := PATH="$(CURDIR):$$PATH" go run ./internal/measure
+COMMA := ,
 
-.PHONY: build test lint bench results
+.PHONY: build test lint bench fuzz slurm-test dist results quick-results peer-results calibration
+.NOTPARALLEL:
 
 build:
-	CGO_ENABLED=0 go build -o battery ./cmd/battery
+	$(BUILD) -o battery ./cmd/battery
 
 test:
 	go test ./...
@@ -15,11 +21,55 @@ lint: $(LINT)
 	$(LINT) run ./...
 
 $(LINT):
-	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
 
 bench:
-	go test -run '^$$' -bench . ./...
+	go test -p 1 -run '^$$' -bench . ./...
 
-results: build
-	./battery compare -o results/comparison.txt
+fuzz:
+	go test ./internal/input -run '^$$' -fuzz FuzzText -fuzztime 3m
+	go test ./internal/input -run '^$$' -fuzz FuzzContainers -fuzztime 3m
+
+slurm-test:
+	.ci/slurm go test -count 1 -timeout 5m -run Scripts/slurm ./cmd/battery
+
+dist:
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		name=battery-$(VERSION)-$$platform; \
+		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(BUILD) -o dist/$$name/ ./cmd/battery; \
+		cp -R README.md docs results dist/$$name; \
+		case $$platform in \
+			windows-*) (cd dist && zip -qr $$name.zip $$name) ;; \
+			*) tar -C dist -czf dist/$$name.tar.gz $$name ;; \
+		esac; \
+		rm -r dist/$$name; \
+	done
+	cd dist && sha256sum battery-* > SHA256SUMS
+
+# About two hours, on an idle machine. docs/figures.md says what it needs.
+results: quick-results peer-results calibration
+
+# replace keeps the old file if the command fails.
+replace = $(2) > results/$(1).new && mv results/$(1).new results/$(1)
+benchmark = go test $(1) -run '^$$' -bench $(2) -benchtime $(3) | grep -E '^(cpu|Benchmark)'
+
+quick-results: build
+	./battery compare -o results/comparison.md > /dev/null
+	./battery plot randu --kind planes -o results/randu.png
+	awk '/^<!-- end comparison/ { skip = 0 } !skip; /^<!-- comparison/ { skip = 1; while ((getline < "results/comparison.md") > 0) print }' README.md > README.new
+	mv README.new README.md
+	$(call replace,catches.md,$(MEASURE) catches)
+	$(call replace,parsing.txt,$(call benchmark,./internal/input,Formats,500ms))
+	$(call replace,samplers.txt,$(call benchmark,./generators/variates,Samplers,200ms))
+	$(call replace,fit.txt,$(call benchmark,./harness,FitTenMillion,3x))
+
+peer-results: build
+	$(call replace,speed.md,$(MEASURE) speed)
+	$(call replace,diehard.md,$(MEASURE) diehard)
+	$(call replace,peers.md,$(MEASURE) peers)
+
+calibration: build
+	$(call replace,deep.md,$(MEASURE) deep)
+	$(call replace,calibration.txt,./battery calibrate --runs short=10000$(COMMA)quick=1000$(COMMA)standard=30$(COMMA)deep=2)
