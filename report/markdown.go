@@ -19,7 +19,9 @@ func escaped(text string) string {
 
 type markdown struct{ *bytes.Buffer }
 
-func (m markdown) paragraph(lead, text string) { fmt.Fprintf(m.Buffer, "%s%s\n\n", lead, escaped(text)) }
+func (m markdown) paragraph(lead, text string) {
+	fmt.Fprintf(m.Buffer, "%s%s\n\n", lead, escaped(text))
+}
 
 // table takes cells that are escaped already.
 func (m markdown) table(g grid) {

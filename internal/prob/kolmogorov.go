@@ -31,10 +31,14 @@ func Smirnov(d float64, n int) float64 {
 	if d <= 0 {
 		return 0
 	}
+	if n > 1<<16 && size*d*d < 1 {
+		// Smirnov's limit with its n^-1/2 term; the relative error is below 1/n.
+		return -2*size*d*d - 2*d/3
+	}
 	// In a large sample the terms are a smooth bump thousands of steps wide,
 	// which every k-th term integrates to full precision.
 	step := 1.0
-	if n > 1<<16 && size*d*d >= 1 && size*d*d < size/1000 {
+	if n > 1<<16 && d*d < 0.001 {
 		step = math.Floor(size / max(1<<12, 32*d*math.Sqrt(size)))
 	}
 	sum := math.Inf(-1)

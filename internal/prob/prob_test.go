@@ -106,3 +106,21 @@ func TestAndersonDarlingMatchesReference(t *testing.T) {
 		}
 	}
 }
+
+// The values are SciPy 1.10's special.smirnov.
+func TestSmirnov(t *testing.T) {
+	for _, c := range []struct {
+		n    int
+		d, p float64
+	}{
+		{70000, 0.0004, 0.977588361},
+		{70000, 0.002, 0.57044869},
+		{70000, 0.0037, 0.146743895},
+		{70000, 0.006, 0.00644774798},
+		{1000, 0.03, 0.162031714},
+	} {
+		if got := math.Exp(Smirnov(c.d, c.n)); !(math.Abs(got/c.p-1) < 1e-5) {
+			t.Errorf("%v: p = %v", c, got)
+		}
+	}
+}
