@@ -57,7 +57,7 @@ func FitTo(ctx context.Context, text string, options SourceOptions, alpha float6
 		o.Notes = append(o.Notes, "Only the first "+spell.Count(mostFitValues)+" values were read, which is the limit.")
 	}
 	impossible := impossibleValues(values, law)
-	sample := goodness.New(values, law, numbers.Rounding)
+	sample := goodness.New(values, law, numbers.Interval)
 	statistics := []goodness.Statistic{impossible}
 	if len(sample.Values) > 0 {
 		statistics = append(sample.Statistics(), impossible)

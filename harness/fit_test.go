@@ -81,6 +81,12 @@ func TestRoundingIsNoFlaw(t *testing.T) {
 		{printed(100_000, "%.2f", random.ExpFloat64), "exponential"},
 		{printed(100_000, "%.3g", random.ExpFloat64), "exponential"},
 		{printed(100_000, "%.0f", func() float64 { return 100 + 15*random.NormFloat64() }), "normal:mean=100,sd=15"},
+		{printed(5000, "%.2f", random.Float64), "uniform"},
+		{printed(20_000, "%.3g", func() float64 { return 10 + random.NormFloat64() }), "normal:mean=10"},
+		{printed(5000, "%v", func() float64 { return 10 * math.Round(100+15*random.NormFloat64()) }), "normal:mean=1000,sd=150"},
+		{printed(5000, "%.18e", func() float64 { return math.Round(40*random.NormFloat64()) / 20 }), "normal:sd=2"},
+		{printed(20_000, "%v", func() float64 { return 1 - math.Pow(random.Float64(), 20) }), "beta:shape1=1,shape2=0.05"},
+		{printed(20_000, "%v", func() float64 { return math.Pow(random.Float64(), 200) }), "beta:shape1=0.005,shape2=1"},
 		{printed(100_000, "%.0f", func() float64 { return math.Floor(random.ExpFloat64() / math.Ln2) }), "geometric:prob=0.5"},
 	} {
 		fit, run := fitText(t, c[0], c[1]), mustRun(t, piped(t, strings.NewReader(c[0]), SourceOptions{Dist: c[1]}), Options{})

@@ -59,7 +59,9 @@ func (t *transformed) Fill(dst []uint64) (int, error) {
 		if t.left, t.count = t.left[1:], t.count+1; !t.law.Possible(x) {
 			return i, fmt.Errorf("value %s is %v, which cannot occur under %s: check the law, or see battery fit", spell.Count(t.count), x, t.law)
 		}
-		from, _, to, _ := goodness.Span(t.law, x, t.values.Rounding(x))
+		low, high := goodness.Span(t.law, x, t.values.Interval)
+		from, _ := t.law.Tails(low)
+		to, _ := t.law.Tails(high)
 		u := from + (to-from)*float64(t.noise.Uint64()>>11)/(1<<53)
 		dst[i] = min(uint64(math.Ldexp(u, t.width)), 1<<t.width-1)
 	}

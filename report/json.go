@@ -26,11 +26,16 @@ func writeJSON(out *bytes.Buffer, d Document, _ Options) error {
 
 // Parse reads what [Write] wrote as JSON.
 func Parse(data []byte) (Document, error) {
-	var v versioned
+	var v struct {
+		versioned
+		Baseline int `json:"baseline"`
+	}
 	err := jsonfile.Decode(data, &v)
 	switch {
 	case v.Schema > schema:
 		return Document{}, fmt.Errorf("it has schema %d, which is newer than this battery's %d: upgrade battery", v.Schema, schema)
+	case v.Baseline != 0:
+		return Document{}, errors.New("it is a baseline, which holds no results: use it with battery check --baseline")
 	case err != nil:
 		return Document{}, fmt.Errorf("it is damaged, or no JSON (%w): make it again with --format json", err)
 	case v.Error != "":

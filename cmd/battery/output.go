@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -55,9 +56,21 @@ func (f *flagReader) output() output {
 		if o.fileFormat, err = report.FormatOf(o.file); err != nil && format != "" {
 			o.fileFormat, o.screen.Format, err = format, "", nil
 		}
-		f.err = cmp.Or(f.err, err, atomicfile.Check(o.file))
+		f.err = cmp.Or(f.err, err, atomicfile.Check(o.file), f.spareInputs(o.file))
 	}
 	return o
+}
+
+// spareInputs refuses a destination that the command also reads.
+func (f *flagReader) spareInputs(destination string) error {
+	written, _ := os.Stat(destination)
+	for _, name := range append(f.Args().Slice(), f.String("baseline")) {
+		name = strings.TrimPrefix(name, "file:")
+		if read, _ := os.Stat(name); os.SameFile(read, written) || filepath.Clean(name) == filepath.Clean(destination) {
+			return fmt.Errorf("the report would replace %s, which is an input: give -o another name", name)
+		}
+	}
+	return nil
 }
 
 // write reports on standard output, and to the file as well if there is one.

@@ -86,13 +86,17 @@ func checkPlace(c *cli.Context) error {
 }
 
 func sweepFolder(c *cli.Context, settings sweep.Settings, seeds []uint64) (*sweep.Folder, error) {
-	switch given := !reflect.DeepEqual(settings, sweep.NewSettings(settings.Sources, harness.Options{}, harness.SourceOptions{})) || seeds != nil; {
+	switch given := !reflect.DeepEqual(settings, sweep.NewSettings(settings.Sources, harness.Options{}, harness.SourceOptions{})); {
 	case c.String("dir") == "":
 		return nil, errors.New("the folder is missing: give --dir FOLDER, as in battery sweep mt19937 --seeds 1..100 --dir runs")
 	case c.NArg() == 0 && given:
 		return nil, errors.New("the sources are missing: name them, or give only --dir to go on with the folder's settings")
 	case c.NArg() == 0:
-		return sweep.Open(c.String("dir"))
+		folder, err := sweep.Open(c.String("dir"))
+		if err != nil || seeds == nil {
+			return folder, err
+		}
+		settings = folder.Settings
 	case seeds == nil:
 		return nil, errors.New("the seeds are missing: give --seeds, such as 1..100")
 	}

@@ -58,7 +58,7 @@ func symmetric(centre, scale float64, cdf func(z float64) float64) func(float64)
 
 func uniform(p *parameters) Distribution {
 	low := p.real("min", "0")
-	high := p.checked("max", "1", "above min", low+1, func(x float64) bool { return x > low })
+	high := p.checked("max", "1", "above min, by less than 1e308", low+1, func(x float64) bool { return x > low && x-low < 1e308 })
 	return Distribution{
 		low: low, high: high,
 		tails:    func(x float64) (float64, float64) { return (x - low) / (high - low), (high - x) / (high - low) },
@@ -139,10 +139,22 @@ func beta(p *parameters) Distribution {
 	return Distribution{
 		high: 1, tails: func(x float64) (float64, float64) { return betaTails(a, b, x, 1-x) },
 		methods: []method{
-			ready("distuv", func(s *Source) float64 { return distuv.Beta{Alpha: a, Beta: b, Src: s}.Rand() }),
+			ready("distuv", betaFromGammas(a, b)),
 			ready("rejection", betaByRejection(a, b)),
 		},
 	}
+}
+
+// betaFromGammas works in logarithms where both of distuv's gammas could
+// underflow, by G(a) = G(a+1) U^(1/a).
+func betaFromGammas(a, b float64) Sampler {
+	if min(a, b) >= 0.1 {
+		return func(s *Source) float64 { return distuv.Beta{Alpha: a, Beta: b, Src: s}.Rand() }
+	}
+	logGamma := func(s *Source, shape float64) float64 {
+		return math.Log(distuv.Gamma{Alpha: shape + 1, Beta: 1, Src: s}.Rand()) + math.Log(s.Float64())/shape
+	}
+	return func(s *Source) float64 { return 1 / (1 + math.Exp(logGamma(s, b)-logGamma(s, a))) }
 }
 
 func chiSquared(p *parameters) Distribution {

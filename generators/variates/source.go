@@ -15,6 +15,9 @@ import (
 // ErrNeverAccepted is wrapped by the error of a draw that would not end.
 var ErrNeverAccepted = errors.New("no candidate was accepted")
 
+// ErrNotFinite is the error of a draw that is NaN or infinite.
+var ErrNotFinite = errors.New("a draw is not a finite number: the parameters are too extreme for a float64, or the generator is degenerate")
+
 // A Sampler makes one value. It reports trouble through [Source.Fail], so
 // samplers nest without error handling; call it through [Source.Draw].
 type Sampler func(*Source) float64
@@ -51,10 +54,14 @@ func NewSource(g generators.Generator) *Source {
 // Draw returns the sampler's next value. After one error it returns only that.
 func (s *Source) Draw(sampler Sampler) (float64, error) {
 	s.refills = 0
-	if x := sampler(s); s.err == nil {
-		return x, nil
+	x := sampler(s)
+	if !(math.Abs(x) <= math.MaxFloat64) {
+		s.Fail(ErrNotFinite)
 	}
-	return math.NaN(), s.err
+	if s.err != nil {
+		return math.NaN(), s.err
+	}
+	return x, nil
 }
 
 // Fail makes err the result of the draw that is under way, unless it has one.

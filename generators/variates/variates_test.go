@@ -61,7 +61,9 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 // so right samplers pass them all with probability 0.999.
 func fits(t *testing.T, what string, values []float64, law goodness.Law) {
 	t.Helper()
-	s := goodness.New(values, law, func(float64) float64 { return 0 })
+	s := goodness.New(values, law, func(x float64) (float64, float64) {
+		return math.Nextafter(x, math.Inf(-1)), math.Nextafter(x, math.Inf(1))
+	})
 	for _, statistic := range s.Statistics() {
 		if !(statistic.LogP > math.Log(1e-6)) || s.Impossible > 0 {
 			t.Errorf("%s: %+v, and %d impossible values", what, statistic, s.Impossible)
@@ -70,7 +72,7 @@ func fits(t *testing.T, what string, values []float64, law goodness.Law) {
 }
 
 func TestEveryMethodFitsItsLaw(t *testing.T) {
-	texts := []string{"poisson:lambda=12", "poisson:lambda=1e9", "binomial:size=1e9,prob=0.5", "gamma:shape=0.3,scale=2", "beta:shape1=0.4,shape2=0.6", "beta:shape1=1,shape2=3", "nbinom:size=0.5,mu=30"}
+	texts := []string{"poisson:lambda=12", "poisson:lambda=1e9", "binomial:size=1e9,prob=0.5", "gamma:shape=0.3,scale=2", "beta:shape1=0.4,shape2=0.6", "beta:shape1=1,shape2=3", "beta:shape1=0.08,shape2=2", "nbinom:size=0.5,mu=30"}
 	for _, family := range Families() {
 		texts = append(texts, family.Example)
 	}
@@ -212,7 +214,7 @@ func TestADegenerateGeneratorCannotHangADraw(t *testing.T) {
 				s := NewSource(generators.FromFunc(func() uint32 { return stuck }))
 				if _, err := s.Draw(must(must(Parse(family.Example)).Sampler(name))); errors.Is(err, ErrNeverAccepted) {
 					refused++
-				} else if err != nil {
+				} else if err != nil && !errors.Is(err, ErrNotFinite) {
 					t.Errorf("%s by %s: %v", family.Name, name, err)
 				}
 			}

@@ -20,16 +20,15 @@ type Law interface {
 	Quantile(p float64) float64
 }
 
-// Span returns the law's tails at the two ends of what x stands for: an atom,
-// or all that rounds to x.
-func Span(law Law, x, rounding float64) (belowFrom, aboveFrom, belowTo, aboveTo float64) {
-	from, to := math.Nextafter(x, math.Inf(-1)), x
-	if !law.Discrete() {
-		from, to = min(from, x-rounding), max(math.Nextafter(x, math.Inf(1)), x+rounding)
+// Rounding returns the ends of all that rounds to x.
+type Rounding func(x float64) (from, to float64)
+
+// Span returns the ends of what x stands for: an atom, or all that rounds to it.
+func Span(law Law, x float64, rounding Rounding) (from, to float64) {
+	if law.Discrete() {
+		return math.Nextafter(x, math.Inf(-1)), x
 	}
-	belowFrom, aboveFrom = law.Tails(from)
-	belowTo, aboveTo = law.Tails(to)
-	return belowFrom, aboveFrom, belowTo, aboveTo
+	return rounding(x)
 }
 
 // A Sample is sorted values with their places in a law.
@@ -51,8 +50,8 @@ type Sample struct {
 	ties, tiesDue float64
 }
 
-// New sorts values in place. rounding says how far one may be from the truth.
-func New(values []float64, law Law, rounding func(x float64) float64) *Sample {
+// New sorts values in place.
+func New(values []float64, law Law, rounding Rounding) *Sample {
 	all := len(values)
 	values = slices.DeleteFunc(values, func(x float64) bool { return !law.Possible(x) })
 	sorting.Floats(values)
@@ -65,7 +64,10 @@ func New(values []float64, law Law, rounding func(x float64) float64) *Sample {
 	}
 	s.ties = float64(ties)
 	// Rounding shifts D by about the share of the commonest value, and that has 1/sqrt n to hide in.
-	if s.Lumpy = law.Discrete() || float64(ties) > math.Sqrt(float64(len(values)))/2; s.Lumpy {
+	// The tests of the tails feel a single tie at either end.
+	n := len(values)
+	tiedEnd := ties > 0 && (values[0] == values[1] || values[n-2] == values[n-1])
+	if s.Lumpy = law.Discrete() || tiedEnd || float64(ties) > math.Sqrt(float64(n))/2; s.Lumpy {
 		s.placeLumps(rounding, rand.New(rand.NewPCG(digest, uint64(all))))
 	} else {
 		s.placePoints(rounding)
@@ -84,13 +86,15 @@ func (s *Sample) reach(x, below float64, counted int) {
 	}
 }
 
-func (s *Sample) placePoints(rounding func(float64) float64) {
+func (s *Sample) placePoints(rounding Rounding) {
 	const stride = 32
 	exact := func(i int) {
 		x := s.Values[i]
 		if s.below[i], s.above[i] = s.law.Tails(x); s.below[i] == 0 || s.above[i] == 0 {
 			// Rounded onto the edge of the law's range: the middle of its interval serves.
-			belowFrom, aboveFrom, belowTo, aboveTo := Span(s.law, x, rounding(x))
+			from, to := rounding(x)
+			belowFrom, aboveFrom := s.law.Tails(from)
+			belowTo, aboveTo := s.law.Tails(to)
 			s.below[i], s.above[i] = (belowFrom+belowTo)/2, (aboveFrom+aboveTo)/2
 		}
 	}
@@ -118,16 +122,18 @@ func (s *Sample) placePoints(rounding func(float64) float64) {
 
 // placeLumps takes the distances at the ends of each interval only, where they
 // are no larger than in the continuous case, so the continuous law bounds them.
-func (s *Sample) placeLumps(rounding func(float64) float64, random *rand.Rand) {
+func (s *Sample) placeLumps(rounding Rounding, random *rand.Rand) {
 	for start, end := 0, 0; start < len(s.Values); start = end {
 		x, sum := s.Values[start], 0.0
+		from, to := Span(s.law, x, rounding)
 		// Sums of exponentials over their total are sorted uniforms.
-		for ; end < len(s.Values) && s.Values[end] == x; end++ {
+		for ; end < len(s.Values) && (s.Values[end] == x || s.Values[end] < to); end++ {
 			sum += random.ExpFloat64()
 			s.below[end] = sum
 		}
 		sum += random.ExpFloat64()
-		belowFrom, aboveFrom, belowTo, aboveTo := Span(s.law, x, rounding(x))
+		belowFrom, aboveFrom := s.law.Tails(from)
+		belowTo, aboveTo := s.law.Tails(to)
 		for i := start; i < end; i++ {
 			share := s.below[i] / sum
 			s.below[i], s.above[i] = belowFrom+share*(belowTo-belowFrom), aboveFrom+share*(aboveTo-aboveFrom)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"sort"
+	"strconv"
 	"sync"
 
 	"gonum.org/v1/gonum/mathext"
@@ -58,7 +59,7 @@ func (s *Sample) kolmogorov() []Statistic {
 	stephens := (root + 0.12 + 0.11/root) * distance
 	return []Statistic{
 		{Test: "ks", Variant: "D", Value: distance, LogP: prob.Kolmogorov(distance, n).Upper, Kind: "distance",
-			Departure: fmt.Sprintf("the sample departs most at %.5g: %.3g percentage points %s of it lie below that than should", at, 100*distance, side)},
+			Departure: fmt.Sprintf("the sample departs most at %s: %.3g percentage points %s of it lie below that than should", s.show(at), 100*distance, side)},
 		{Test: "ks", Variant: "D+", Value: s.plus, LogP: prob.Smirnov(s.plus, n), Follows: true},
 		{Test: "ks", Variant: "D-", Value: s.minus, LogP: prob.Smirnov(s.minus, n), Follows: true},
 		{Test: "ks", Variant: "Stephens", Value: stephens, LogP: prob.KolmogorovLimit(max(stephens, 0.05)), Follows: true},
@@ -99,17 +100,28 @@ func (s *Sample) pearson() Statistic {
 }
 
 func (s *Sample) describeCell(from, to, observed, expected float64) string {
-	low, high := s.law.Quantile(from+1e-9), s.law.Quantile(to-1e-9)
-	where := fmt.Sprintf("from %.5g to %.5g", low, high)
+	low, high := s.show(s.law.Quantile(from+1e-9)), s.show(s.law.Quantile(to-1e-9))
+	where := "from " + low + " to " + high
 	switch {
 	case from == 0:
-		where = fmt.Sprintf("up to %.5g", high)
+		where = "up to " + high
 	case to == 1:
-		where = fmt.Sprintf("from %.5g up", low)
+		where = "from " + low + " up"
 	case low == high:
-		where = fmt.Sprintf("at %.10g", low)
+		where = "at " + low
 	}
 	return fmt.Sprintf("%s there are %s, where %.1f are due", where, spell.Plural(int(observed), "value"), expected)
+}
+
+// show writes x with five digits, or more where the sample lies far from 0.
+func (s *Sample) show(x float64) string {
+	n := len(s.Values)
+	spread := s.Values[3*n/4] - s.Values[n/4]
+	digits := 5
+	if spread > 0 && math.Abs(x) > 10*spread {
+		digits = int(min(5+math.Log10(math.Abs(x)/spread), 17))
+	}
+	return strconv.FormatFloat(x, 'g', digits, 64)
 }
 
 // tiny stands in for a tail that underflows.
@@ -138,7 +150,7 @@ func (s *Sample) farTail(upper bool) Statistic {
 	chance := max(tail(0), tiny)
 	statistic, tries := Statistic{
 		Test: "tails", Variant: name + " tail", Kind: "tail", Value: outermost, LogP: prob.AnyIndependent(math.Log(chance), float64(n)),
-		Departure: fmt.Sprintf("the %s tail reaches %.5g, beyond which a value lies with probability %.2g", name, outermost, chance),
+		Departure: fmt.Sprintf("the %s tail reaches %s, beyond which a value lies with probability %.2g", name, s.show(outermost), chance),
 	}, 1.0
 	for level := 0.01; level*float64(n) >= 0.1; level, tries = level/10, tries+1 {
 		count := float64(sort.Search(n, func(rank int) bool { return tail(rank) > level }))
@@ -147,8 +159,8 @@ func (s *Sample) farTail(upper bool) Statistic {
 			if count < level*float64(n) {
 				weight = "light"
 			}
-			statistic.LogP, statistic.Departure = logP, fmt.Sprintf("the %s tail is too %s: %s %s %.5g, where %.1f are due",
-				name, weight, spell.Plural(int(count), "value"), beyond, point, level*float64(n))
+			statistic.LogP, statistic.Departure = logP, fmt.Sprintf("the %s tail is too %s: %s %s %s, where %.1f are due",
+				name, weight, spell.Plural(int(count), "value"), beyond, s.show(point), level*float64(n))
 		}
 	}
 	statistic.LogP = prob.AnyOf(statistic.LogP, tries)

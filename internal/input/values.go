@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -12,6 +13,8 @@ type Values struct {
 	read   func() ([]float64, error)
 	source *floatSource
 	single bool
+	// step is what all values are multiples of, or 0.
+	step float64
 }
 
 // OpenValues reads enough of r to tell how exactly its numbers are written.
@@ -32,6 +35,9 @@ func OpenValues(r io.Reader, options Options) (*Values, error) {
 	v.read, v.single = again, !slices.ContainsFunc(first[:min(len(first), 4096)], func(x float64) bool {
 		return float64(float32(x)) != x && (!v.source.printed || !isShortestSingle(x))
 	})
+	if v.step = commonStep(first); v.step != 0 && v.step != math.Pow10(-v.source.places) {
+		s.note(fmt.Sprintf("the values are taken as rounded to steps of %v, since they are multiples of that", v.step))
+	}
 	return v, nil
 }
 
@@ -63,23 +69,6 @@ func (s *Stream) wordsAsFloats() *floatSource {
 // Next returns values that stay valid until the next call, maybe together with
 // an error, which is io.EOF at the end.
 func (v *Values) Next() ([]float64, error) { return v.read() }
-
-// Rounding returns how far x may be from the value that it stands for.
-func (v *Values) Rounding(x float64) float64 {
-	x = math.Abs(x)
-	rounding := max((math.Nextafter(x, math.Inf(1))-x)/2, math.SmallestNonzeroFloat64)
-	if single := float32(x); v.single {
-		rounding = max(rounding, float64(math.Nextafter32(single, math.MaxFloat32)-single)/2)
-	}
-	if v.source.printed && v.source.digits < exactDigits {
-		last := -v.source.places
-		if x > 0 && !math.IsInf(x, 1) {
-			last = max(last, int(math.Floor(math.Log10(x)+1e-13))+1-v.source.digits)
-		}
-		rounding = max(rounding, math.Pow10(last)/2)
-	}
-	return rounding
-}
 
 // Coarse reports whether the values have no more digits than a float32.
 func (v *Values) Coarse() bool { return v.single || (v.source.printed && v.source.digits <= 9) }

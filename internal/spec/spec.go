@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -139,11 +140,22 @@ func (s *Spec) Float(key, fallback string) float64 {
 // Floats returns the numbers of a List.
 func (s *Spec) Floats(key, fallback string) []float64 {
 	var values []float64
+	mantissa := ""
 	for _, part := range s.List(key, fallback) {
-		values = append(values, s.float(key, part))
+		if part = mantissa + part; exponentCut.MatchString(part) {
+			mantissa = part
+			continue
+		}
+		values, mantissa = append(values, s.float(key, part)), ""
+	}
+	if mantissa != "" {
+		values = append(values, s.float(key, mantissa))
 	}
 	return values
 }
+
+// exponentCut matches the 1e of 1e+3, whose plus does not part a list.
+var exponentCut = regexp.MustCompile(`^-?[\d.]+[eE]$`)
 
 func (s *Spec) float(key, text string) float64 {
 	value, err := strconv.ParseFloat(text, 64)

@@ -19,6 +19,9 @@ func Nearest(name string, valid []string) string {
 		if len(name) > 1 && strings.Contains(candidate, name) {
 			distance = min(distance, 3)
 		}
+		if name != "" && strings.HasPrefix(candidate, name[:1]) {
+			distance -= 3 // people seldom get the first letter wrong
+		}
 		if best == "" || distance < least {
 			best, least = candidate, distance
 		}

@@ -5,6 +5,7 @@ package sweep
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -75,9 +76,11 @@ func Create(path string, settings Settings, seeds []uint64) (*Folder, error) {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return nil, err
-	case !reflect.DeepEqual(old.Settings, settings) || slices.ContainsFunc(old.seeds, func(seed uint64) bool { _, kept := slices.BinarySearch(seeds, seed); return !kept }):
-		return nil, fmt.Errorf("%s holds a sweep with other settings (%s at seeds %s, level %s; %s has the rest): use another --dir, or give only --dir to go on with that one",
-			path, strings.Join(old.Sources, ", "), spans(old.seeds, ".."), old.Level, manifestName)
+	case !reflect.DeepEqual(old.Settings, settings):
+		theirs, _ := json.Marshal(old.Settings)
+		return nil, fmt.Errorf("%s holds a sweep with other settings, %s: use another --dir, or give only --dir to go on with that one", path, theirs)
+	case slices.ContainsFunc(old.seeds, func(seed uint64) bool { _, kept := slices.BinarySearch(seeds, seed); return !kept }):
+		return nil, fmt.Errorf("%s holds a sweep at seeds %s: include these in --seeds, or use another --dir", path, spans(old.seeds, ".."))
 	case len(seeds) == len(old.seeds):
 		return old, nil
 	}
