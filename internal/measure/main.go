@@ -14,9 +14,12 @@ import (
 )
 
 func main() {
-	tables := map[string]func() error{"catches": catches, "diehard": diehard, "peers": peers, "speed": speed, "deep": deep}
-	if len(os.Args) != 2 || tables[os.Args[1]] == nil {
-		log.Fatal("usage: measure catches|diehard|peers|speed|deep")
+	tables := map[string]func() error{
+		"catches": catches, "diehard": diehard, "peers": peers, "speed": speed,
+		"deep": func() error { return deep(os.Args[2:]) },
+	}
+	if len(os.Args) < 2 || tables[os.Args[1]] == nil {
+		log.Fatal("usage: measure catches|diehard|peers|speed|deep [GENERATOR...]")
 	}
 	if err := tables[os.Args[1]](); err != nil {
 		log.Fatal(err)
@@ -30,7 +33,7 @@ func heading(title, method string) {
 			processor = string(match[1])
 		}
 	}
-	fmt.Printf("# %s\n\n%s\n\nMade by `go run ./internal/measure %s` with %s on %d cores (%s).\n", title, method, os.Args[1], runtime.Version(), runtime.NumCPU(), processor)
+	fmt.Printf("# %s\n\n%s\n\nMade by `go run ./internal/measure %s` with %s on %d cores (%s).\n", title, method, strings.Join(os.Args[1:], " "), runtime.Version(), runtime.NumCPU(), processor)
 }
 
 func header(cells ...string) {

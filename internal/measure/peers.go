@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,7 +36,7 @@ func peers() error {
 	heading("32 flawed generators, beside the peers", "Each generator is piped in from SmokeRand's plugin of that name, with a fresh seed for each run. "+
 		"The peers are told its word size; `battery` is told nothing. A cell is the wall time of a run that caught the flaw, with CPU time in parentheses, or \"missed\". "+
 		"PractRand runs with `-tlmax 1GB -multithreaded` and stops at its first failure. "+
-		"SmokeRand `brief` runs the plugin itself on all cores, and only where the other three miss. "+
+		"SmokeRand `brief` runs the plugin itself, on one core, and only where the other three miss. "+
 		"\"Sooner\" is the fastest peer's time over that of `--stop-on-fail`.")
 	columns := []string{"quick", "standard, `--stop-on-fail`", "SmokeRand express", "SmallCrush", "PractRand", "SmokeRand brief"}
 	header(slices.Concat([]string{"generator"}, columns, []string{"sooner"})...)
@@ -67,7 +66,7 @@ func peers() error {
 		record(crush, crushFails(crush))
 		record(practRand, saysFail(practRand))
 		if math.IsInf(slices.Min(times[2:]), 1) {
-			brief := b.run(nil, "smokerand", "brief", b.plugin(name), fmt.Sprint("--nthreads=", runtime.NumCPU()))
+			brief := b.run(nil, "smokerand", "brief", b.plugin(name))
 			record(brief, saysFail(brief))
 		} else {
 			cells = append(cells, "not run")

@@ -53,11 +53,14 @@ func speed() error {
 
 const soundGenerators = "chacha8 aes-ctr sfc64 pcg64-dxsm xoshiro256ss philox"
 
-func deep() error {
+func deep(names []string) error {
+	if len(names) == 0 {
+		names = strings.Fields(soundGenerators)
+	}
 	heading("Sound generators at the deep level", "Each is a built-in with the default seed. Only the first is a timing, and needs an idle machine.")
 	header("generator", "verdict", "time")
 	var b bench
-	for i, name := range strings.Fields(soundGenerators) {
+	for i, name := range names {
 		if t := b.run(nil, "battery", "run", name, "--level", "deep"); b.err == nil {
 			row(name, verdict(t), map[bool]string{true: t.String()}[i == 0])
 		}
