@@ -92,7 +92,10 @@ func Seeds(ctx context.Context, open Opener, options SeedsOptions) (Outcome, err
 func (s *seedSample) studies() []study {
 	consecutive := s.of(s.consecutive)
 	span := func(of []streams.Stream) string {
-		return fmt.Sprintf("seeds %d %s %d", of[0].Seed, map[bool]string{true: "and", false: "to"}[len(of) == 2], of[len(of)-1].Seed)
+		if len(of) == 2 {
+			return fmt.Sprintf("seeds %d and %d", of[0].Seed, of[1].Seed)
+		}
+		return fmt.Sprintf("seeds %d to %d", of[0].Seed, of[len(of)-1].Seed)
 	}
 	stars := func(word func(point, centre uint64) uint64) func() []uint64 {
 		return func() (words []uint64) {

@@ -225,3 +225,6 @@ func quantileFigure(fit harness.Fit) figure {
 	f.lines = []curve{{style: 1, points: []point{{low, low}, {high, high}}}}
 	return f
 }
+
+// Below fewDots different dots, a picture draws them larger.
+const fewDots = 1000

@@ -108,7 +108,10 @@ func (f figure) plot() (*plot.Plot, error) {
 		for _, dot := range f.dots {
 			different[dot] = true
 		}
-		dots.GlyphStyle = draw.GlyphStyle{Color: color.Black, Radius: map[bool]vg.Length{true: 2, false: 0.9}[len(different) < 1000], Shape: draw.CircleGlyph{}}
+		dots.GlyphStyle = draw.GlyphStyle{Color: color.Black, Radius: 0.9, Shape: draw.CircleGlyph{}}
+		if len(different) < fewDots {
+			dots.Radius = 2
+		}
 		p.Add(dots)
 	}
 	f.x.apply(&p.X)

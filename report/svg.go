@@ -97,5 +97,9 @@ func (c *canvas) scatter() {
 			fmt.Fprintf(&path, "M%d %dh0", at[0], at[1])
 		}
 	}
-	fmt.Fprintf(&c.Builder, `<path class="dots" stroke-width="%d" d="%s"/>`, map[bool]int{true: 11, false: 5}[len(seen) < 1000], &path)
+	width := 5
+	if len(seen) < fewDots {
+		width = 11
+	}
+	fmt.Fprintf(&c.Builder, `<path class="dots" stroke-width="%d" d="%s"/>`, width, &path)
 }

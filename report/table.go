@@ -100,7 +100,11 @@ func (s screen) run(o harness.Outcome) error {
 	}
 	if c := o.Check; c != nil {
 		s.out.WriteByte('\n')
-		s.headline("Check:   ", map[bool]harness.Verdict{true: harness.Fail, false: harness.Pass}[c.Regressed], checkLabel(*c), strings.Join(checkSentences(*c), " "))
+		verdict := harness.Pass
+		if c.Regressed {
+			verdict = harness.Fail
+		}
+		s.headline("Check:   ", verdict, checkLabel(*c), strings.Join(checkSentences(*c), " "))
 	}
 	return nil
 }

@@ -142,10 +142,10 @@ func (s *Sample) andersonDarling() Statistic {
 func (s *Sample) farTail(upper bool) Statistic {
 	n := len(s.Values)
 	name, beyond, tail := "lower", "below", func(rank int) float64 { return s.below[rank] }
-	outermost := s.Values[0]
+	outermost, quantile := s.Values[0], s.law.Quantile
 	if upper {
 		name, beyond, tail = "upper", "above", func(rank int) float64 { return s.above[n-1-rank] }
-		outermost = s.Values[n-1]
+		outermost, quantile = s.Values[n-1], func(level float64) float64 { return s.law.Quantile(1 - level) }
 	}
 	chance := max(tail(0), tiny)
 	statistic, tries := Statistic{
@@ -155,12 +155,12 @@ func (s *Sample) farTail(upper bool) Statistic {
 	for level := 0.01; level*float64(n) >= 0.1; level, tries = level/10, tries+1 {
 		count := float64(sort.Search(n, func(rank int) bool { return tail(rank) > level }))
 		if logP := prob.Binomial(count, float64(n), level).TwoSided(); logP < statistic.LogP {
-			point, weight := s.law.Quantile(map[bool]float64{false: level, true: 1 - level}[upper]), "heavy"
+			weight := "heavy"
 			if count < level*float64(n) {
 				weight = "light"
 			}
 			statistic.LogP, statistic.Departure = logP, fmt.Sprintf("the %s tail is too %s: %s %s %s, where %.1f are due",
-				name, weight, spell.Plural(int(count), "value"), beyond, s.show(point), level*float64(n))
+				name, weight, spell.Plural(int(count), "value"), beyond, s.show(quantile(level)), level*float64(n))
 		}
 	}
 	statistic.LogP = prob.AnyOf(statistic.LogP, tries)
@@ -176,17 +176,23 @@ func (s *Sample) normalScores() []Statistic {
 		z := math.Copysign(mathext.NormalQuantile(max(min(below, s.above[i]), tiny)), below-0.5)
 		sum, squares = sum+z, squares+z*z
 	}
-	mean := sum / n
+	mean, side := sum/n, "low"
+	if mean > 0 {
+		side = "high"
+	}
 	scores := []Statistic{
 		{Test: "scores", Variant: "location", Kind: "location", Value: mean, LogP: prob.Normal(mean * math.Sqrt(n)).TwoSided(),
-			Departure: fmt.Sprintf("the sample lies too %s, by %.2g standard deviations on the normal scale", map[bool]string{true: "high", false: "low"}[mean > 0], math.Abs(mean))},
+			Departure: fmt.Sprintf("the sample lies too %s, by %.2g standard deviations on the normal scale", side, math.Abs(mean))},
 		{Test: "scores", Variant: "spread", Kind: "spread", Skipped: "needs 2 values"},
 	}
 	if n >= 2 {
 		squares = max(squares-sum*mean, 1e-32)
-		spread := math.Sqrt(squares / (n - 1))
+		spread, width := math.Sqrt(squares/(n-1)), "narrow"
+		if spread > 1 {
+			width = "wide"
+		}
 		scores[1].Skipped, scores[1].Value, scores[1].LogP = "", spread, prob.ChiSquare(squares, n-1).TwoSided()
-		scores[1].Departure = fmt.Sprintf("the sample is too %s: its spread is %.4g times the law's on the normal scale", map[bool]string{true: "wide", false: "narrow"}[spread > 1], spread)
+		scores[1].Departure = fmt.Sprintf("the sample is too %s: its spread is %.4g times the law's on the normal scale", width, spread)
 	}
 	return scores
 }

@@ -129,7 +129,11 @@ func (s *Stream) guessLayout(head []byte, readAs int, bigEndian bool) string {
 			text = " --input " + format
 		}
 		if big != bigEndian {
-			return text + " --endian " + map[bool]string{true: "big", false: "little"}[big], " in the other byte order"
+			order := "little"
+			if big {
+				order = "big"
+			}
+			return text + " --endian " + order, " in the other byte order"
 		}
 		return text, ""
 	}

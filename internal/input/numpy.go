@@ -47,7 +47,11 @@ func (s *Stream) openNumPy(in *peeker) error {
 		count *= size
 	}
 	if len(axes) > 1 {
-		s.note("the array is read " + map[bool]string{false: "row by row", true: "column by column, as it is stored"}[numpyFortran.Match(header)])
+		order := "row by row"
+		if numpyFortran.Match(header) {
+			order = "column by column, as it is stored"
+		}
+		s.note("the array is read " + order)
 	}
 	in.discard(len(header))
 

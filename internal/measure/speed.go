@@ -62,7 +62,11 @@ func deep(names []string) error {
 	var b bench
 	for i, name := range names {
 		if t := b.run(nil, "battery", "run", name, "--level", "deep"); b.err == nil {
-			row(name, verdict(t), map[bool]string{true: t.String()}[i == 0])
+			took := ""
+			if i == 0 {
+				took = t.String()
+			}
+			row(name, verdict(t), took)
 		}
 	}
 	return b.err

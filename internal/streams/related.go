@@ -46,7 +46,10 @@ func Relations(streams []Stream, largest uint64) []Relation {
 		for i, op := range []func(a, b, largest uint64) uint64{Difference, minus} {
 			shape := fingerprint(s.Words[:window], uint64(i), func(word uint64) uint64 { return op(word, s.Words[0], largest) })
 			if other, known := shapes[shape]; known && constantApart(s, other, window, largest, op) {
-				how := map[bool]string{true: "xor", false: "plus"}[i == 0 && largest&(largest+1) == 0]
+				how := "plus"
+				if i == 0 && largest&(largest+1) == 0 {
+					how = "xor"
+				}
 				shifted.add(other, s, fmt.Sprintf("seeds %%d and %%d give related streams: the second is the first %s %d", how, op(s.Words[0], other.Words[0], largest)))
 				break
 			}

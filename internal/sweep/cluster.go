@@ -72,7 +72,11 @@ func (f *Folder) RunOnSlurm(ctx context.Context, c Cluster) (err error) {
 		if err != nil {
 			return err
 		}
-		c.Say(fmt.Sprintf("%s job %s with %s", map[bool]string{true: "submitted", false: "resubmitted what was lost as"}[attempt == 0], id, spell.Plural(len(left), "run")))
+		did := "submitted"
+		if attempt > 0 {
+			did = "resubmitted what was lost as"
+		}
+		c.Say(fmt.Sprintf("%s job %s with %s", did, id, spell.Plural(len(left), "run")))
 	}
 }
 
