@@ -33,6 +33,24 @@ const (
 	KindEven = "even"
 )
 
+// The kinds that the diagnosis of a run adds.
+const (
+	// KindOnes says that all bits lean the same way, in the whole stream or a stretch of it.
+	KindOnes = "ones"
+	// KindBitLag says that bits depend on earlier ones.
+	KindBitLag = "bit-lag"
+	// KindTone says that the share of ones swings with a period.
+	KindTone = "tone"
+	// KindDrift says that the share of ones moves along the stream.
+	KindDrift = "drift"
+	// KindStart says that only the first words are wrong.
+	KindStart = "start"
+	// KindValues names values that are too common, too rare or missing.
+	KindValues = "values"
+	// KindStatistic names the strongest statistic that no other finding explains.
+	KindStatistic = "statistic"
+)
+
 // The kinds that a study of seeds adds.
 const (
 	// KindSeeds names two seeds whose streams are related.
@@ -67,7 +85,13 @@ type Finding struct {
 	Kind string `json:"kind"`
 	Text string `json:"text"`
 	// Matters says to whom the flaw matters.
-	Matters      string   `json:"matters,omitempty"`
+	Matters string `json:"matters,omitempty"`
+	// From and To are the words that the figures cover, counted from 1, both included.
+	// A test that leaves them 0 means all the words that it was fed.
+	From int64 `json:"from,omitempty"`
+	To   int64 `json:"to,omitempty"`
+	// Suspected is set if the verdict is suspect: the figures are true, but may be chance.
+	Suspected    bool     `json:"suspected,omitempty"`
 	Period       string   `json:"period,omitempty"`
 	LeadIn       string   `json:"lead_in,omitempty"`
 	Stride       string   `json:"stride,omitempty"`
@@ -83,6 +107,23 @@ type Finding struct {
 	Seeds        []string `json:"seeds,omitempty"`
 	// Share is the share of ones in a bit, or of words that it applies to.
 	Share *float64 `json:"share,omitempty"`
+	// Shares are those of ones at the start and the end of a drift.
+	Shares []float64 `json:"shares,omitempty"`
+	// Order says how the bits of the words were laid in a row.
+	Order      string  `json:"order,omitempty"`
+	PeriodBits float64 `json:"period_bits,omitempty"`
+	// Amplitude is how far the share of ones swings each way.
+	Amplitude float64 `json:"amplitude,omitempty"`
+	// Values, or those from Low to High, came Count times where Expected were due.
+	Values   []string `json:"values,omitempty"`
+	Low      string   `json:"low,omitempty"`
+	High     string   `json:"high,omitempty"`
+	Count    *int64   `json:"count,omitempty"`
+	Expected float64  `json:"expected,omitempty"`
+	// ValueBits is set if the values are not whole words but their pieces of so many bits.
+	ValueBits int `json:"value_bits,omitempty"`
+	// Picture shows the finding.
+	Picture *Picture `json:"picture,omitempty"`
 	// Rank orders rival findings of one kind; a run reports the lowest.
 	Rank float64 `json:"-"`
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/internal/text/spell"
 )
@@ -36,6 +37,18 @@ func (e *engine) results() []judge.Result {
 		}
 	}
 	return all
+}
+
+// clues collects those of the lanes that have given a statistic.
+func (e *engine) clues() clue.Set {
+	var set clue.Set
+	for _, l := range e.lanes {
+		giver, hasClues := l.accumulator.(clue.Giver)
+		if hasClues && l.judged > 0 {
+			giver.Give(&set)
+		}
+	}
+	return set
 }
 
 // leastWords is how many of the source's words give the lane a first statistic.

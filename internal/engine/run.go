@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/tests"
 )
@@ -72,6 +73,7 @@ type Record struct {
 	LogP    float64
 	Results []judge.Result
 	Looks   []Look
+	Clues   clue.Set
 }
 
 // A Look is the results on the first words of a run.
@@ -156,6 +158,7 @@ func (t *trial) hold(ctx context.Context) error {
 	t.record.Words = e.read
 	t.record.ReadTime = e.readTime
 	t.record.Abandoned = e.abandoned
+	t.record.Clues = e.clues()
 	if ending == FirstFailure {
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/battery/battery/internal/diagnosis"
+	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/internal/engine"
 	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/internal/source"
@@ -27,7 +28,9 @@ type Run struct {
 	Source *source.Source
 	Input  source.Description
 	// First has the stream's first words, less the least of their range.
-	First    []uint64
+	First []uint64
+	// Evidence is what the findings and their pictures are made from.
+	Evidence evidence.Evidence
 	Findings []tests.Finding
 	Notes    []string
 	Time     time.Duration
@@ -49,10 +52,12 @@ func Test(ctx context.Context, s *source.Source, options engine.Options, observe
 	}
 
 	run := Run{Source: s}
+	kept := evidence.NewKept(s.Range())
 	input := inputOf(s)
 	input.Observe = func(_ int64, values []uint64) {
 		room := firstWords - len(run.First)
 		run.First = append(run.First, values[:min(len(values), room)]...)
+		kept.Add(values)
 		if observe != nil {
 			observe(values)
 		}
@@ -66,6 +71,13 @@ func Test(ctx context.Context, s *source.Source, options engine.Options, observe
 		return Run{}, s.Blame(advice.ForRun(ctx, s, options, err))
 	}
 
+	run.Evidence = evidence.Evidence{
+		Range:    s.Range(),
+		Alphabet: s.Alphabet(),
+		Words:    run.Words,
+		Clues:    run.Clues,
+		Kept:     kept,
+	}
 	run.explain(ctx, options)
 	run.Time = time.Since(began)
 	return run, ctx.Err()

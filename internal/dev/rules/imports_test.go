@@ -23,6 +23,7 @@ func layers() []string {
 		"internal/engine",
 		"internal/source",
 		"tests",
+		"internal/clue",
 		"generators",
 		"internal/numeric",
 		"internal/store",

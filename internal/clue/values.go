@@ -1,0 +1,4 @@
+package clue
+
+// Values has how often values came.
+type Values struct{}
