@@ -1,5 +1,7 @@
 package tests
 
+import "slices"
+
 // A row of the registry is a variant of a test: its name, the view that it
 // reads, its share of that view, and its parameters, which the test's own file
 // explains. rows.go has the shorthand for views and shares. A share is a choice
@@ -12,6 +14,10 @@ package tests
 
 // All returns the registry: every test, with its views and sizes.
 func All() []Test {
+	return slices.Concat(generalTests(), waveTests(), valueTests())
+}
+
+func generalTests() []Test {
 	return []Test{
 		chiSquare().with(chiSquareRows()...),
 		kolmogorovSmirnov().with(
