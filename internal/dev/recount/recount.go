@@ -1,0 +1,36 @@
+// Package recount checks findings against the words that they are about. It
+// counts every figure again by brute force, and shares no code with the tests
+// or the diagnosis that made the finding.
+package recount
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/battery/battery/generators"
+	"github.com/battery/battery/tests"
+)
+
+// ErrUnknown is wrapped by the error for a finding that this package cannot recount.
+var ErrUnknown = errors.New("no recount for such a finding")
+
+// Check returns an error unless every figure of f is true of the words f.From to
+// f.To. words is the stream from its start, as a generator of range r gives it.
+func Check(words []uint64, r generators.Range, f tests.Finding) error {
+	if err := dispatch(words, r, f); err != nil {
+		return fmt.Errorf("%s finding %q, words %d to %d: %w", f.Kind, f.Text, f.From, f.To, err)
+	}
+	return nil
+}
+
+func dispatch(words []uint64, r generators.Range, f tests.Finding) error {
+	if f.From < 1 || f.To < f.From || f.To > int64(len(words)) {
+		return fmt.Errorf("that is no stretch of the %d words", len(words))
+	}
+	switch f.Kind {
+	case tests.KindOnes, tests.KindBit, tests.KindBitLag, tests.KindTone, tests.KindDrift, tests.KindStart,
+		tests.KindValues:
+		return checkPhysical(words, r, f)
+	}
+	return ErrUnknown
+}
