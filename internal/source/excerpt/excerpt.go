@@ -97,7 +97,12 @@ func withoutLastPiece(data []byte) []byte {
 	}
 
 	// In a wide encoding, the zeros after that byte belong to its character.
-	size := max(1, map[string]int{"UTF-16": 2, "UTF-32": 4}[encoding.Name])
+	size := unitSize(encoding)
 	end := (last/size + 1) * size
 	return data[:min(end, len(data))]
+}
+
+// unitSize returns the bytes that an ASCII character takes in an encoding.
+func unitSize(encoding unpack.Encoding) int {
+	return max(1, map[string]int{"UTF-16": 2, "UTF-32": 4}[encoding.Name])
 }

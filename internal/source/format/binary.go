@@ -65,6 +65,7 @@ func Binary(in *unpack.Peeker, request Request, record *account.Record) (Data, e
 		data.WordBytes = words.size
 	}
 
+	data.Stride = words.size
 	data.Declared = request.Declared
 	data.Description = format + " binary"
 	if request.BigEndian {

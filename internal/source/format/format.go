@@ -93,4 +93,6 @@ type Data struct {
 	WordBytes int
 	// Skipped is the number of bytes that were left out before the first value.
 	Skipped int64
+	// Stride is the size of a binary value, and 0 for text. ArrayHeader is the size of a .npy header.
+	Stride, ArrayHeader int
 }

@@ -74,6 +74,8 @@ func NumPy(in *unpack.Peeker, request Request, record *account.Record) (Data, er
 	data := Data{
 		Description: fmt.Sprintf("NumPy array of %s%d", array.kind, 8*array.size),
 		Declared:    request.Declared,
+		Stride:      array.size,
+		ArrayHeader: len(header),
 	}
 	body := &numpyBody{in: in, left: array.count * float64(array.size)}
 	words := newWordReader(body, array.size, array.bigEndian, record)

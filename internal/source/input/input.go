@@ -39,6 +39,11 @@ type Stream struct {
 	WordBytes int
 	// Skipped is the number of bytes that were left out before the first word.
 	Skipped int64
+	// Stride is the size of a binary value, and 0 for text. The first value starts at the
+	// byte FirstAt. Both count bytes after unpacking.
+	Stride, FirstAt int64
+	// HasFloats is set if the words are made of floats.
+	HasFloats bool
 	// Bits or Range, if set, is the option that declares what was inferred. With it, more
 	// streams from the same source are read alike, and without reading ahead.
 	Bits  int
@@ -75,6 +80,9 @@ func newStream(data format.Data, words resolution.Uniform, record *account.Recor
 		Alphabet:  data.Alphabet,
 		WordBytes: data.WordBytes,
 		Skipped:   data.Skipped,
+		Stride:    int64(data.Stride),
+		FirstAt:   data.Skipped + int64(data.ArrayHeader),
+		HasFloats: data.Floats != nil || data.Declared.Fractional,
 		Bits:      words.Bits,
 		Range:     words.Range,
 		fill:      words.Fill,

@@ -45,3 +45,15 @@ func toFloats(data format.Data) *numbers.Floats {
 	}
 	return data.Floats
 }
+
+// AllValues returns the numbers in r, as far as they can be read.
+func AllValues(r io.Reader, options Options) []float64 {
+	stream, err := OpenValues(r, options)
+	var values []float64
+	for err == nil {
+		var batch []float64
+		batch, err = stream.Next()
+		values = append(values, batch...)
+	}
+	return values
+}

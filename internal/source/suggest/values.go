@@ -84,14 +84,7 @@ func inferredRange(stream *input.Stream) account.Suggestion {
 
 // readValues returns the numbers in data, as far as they can be read.
 func readValues(data []byte, options input.Options) []float64 {
-	stream, err := input.OpenValues(input.Cut{Reader: bytes.NewReader(data)}, options)
-	var values []float64
-	for err == nil {
-		var batch []float64
-		batch, err = stream.Next()
-		values = append(values, batch...)
-	}
-	return values
+	return input.AllValues(input.Cut{Reader: bytes.NewReader(data)}, options)
 }
 
 // areOrdinary reports whether values are enough, and of sizes that people work with.
