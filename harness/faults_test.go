@@ -38,6 +38,7 @@ func TestEveryTestCatchesItsFault(t *testing.T) {
 		"congruence":               faulty.Congruential(),
 		"lags":                     faulty.Lagged(9689, 32_000),
 		"hamming-weight":           faulty.Balancing(),
+		"bias":                     faulty.BiasedBit(13, 50),
 		"stuck":                    faulty.Stalling(3_000_000, 5),
 		"residues":                 faulty.Gridded(),
 		"monte-carlo":              faulty.Sagging(),

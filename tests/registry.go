@@ -93,6 +93,7 @@ func generalTests() []Test {
 		lags().with(lagsRows()...),
 		parity().with(parityRows()...),
 		hammingWeight().with(hammingWeightRows()...),
+		bias().with(biasRows()...),
 		stuck().with(stuckRows()...),
 		residues().with(residuesRows()...),
 		monteCarlo().with(

@@ -15,8 +15,8 @@ type Giver interface {
 type Set struct {
 	// Ones has the ones of the whole run, by place and bit.
 	Ones *Ones
-	// Burst is the stretch whose share of ones is least likely.
-	Burst *Burst
+	// Bursts has, for each variant, the stretch whose share of ones is least likely.
+	Bursts []Burst
 	// Lags and Tones have the few strongest that each variant found, significant or not.
 	Lags  []Lag
 	Tones []Tone

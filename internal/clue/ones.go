@@ -74,6 +74,33 @@ func (o *Ones) Before(mask uint64) []int64 {
 // AllBits returns the mask of a whole word.
 func (o *Ones) AllBits() uint64 { return math.MaxUint64 >> (64 - o.Width) }
 
+// A Line is the bits of a word that one wire may have carried.
+type Line struct {
+	// Bit is the place in each piece of Piece bits, which may be the whole word.
+	Bit, Piece int
+	Mask       uint64
+}
+
+// Lines returns each bit of a word of this width, and each bit of its bytes and of its
+// 16-bit pieces, since binary is read as wide words unless the user says otherwise.
+func Lines(width int) []Line {
+	var lines []Line
+	for i, piece := range []int{width, 8, 16} {
+		isPart := piece < width && width%piece == 0
+		if i > 0 && !isPart {
+			continue
+		}
+		for bit := range piece {
+			line := Line{Bit: bit, Piece: piece}
+			for place := bit; place < width; place += piece {
+				line.Mask |= 1 << place
+			}
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
 // A Burst is a stretch of the words' bits, laid lowest first, with its number of ones.
 type Burst struct {
 	Start, End int64

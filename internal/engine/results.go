@@ -3,10 +3,12 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/internal/text/spell"
+	"github.com/battery/battery/tests"
 )
 
 // ErrTooShort is wrapped by the error for a stream on which no test can run.
@@ -19,7 +21,7 @@ var ErrNotApplicable = errors.New("none of the selected tests applies")
 func (e *engine) results() []judge.Result {
 	var all []judge.Result
 	for i, l := range e.lanes {
-		blank := judge.Result{Test: l.test, Variant: l.Name, Class: l.Class, View: l.View, Lane: i}
+		blank := judge.Result{Test: l.test, Row: l.Name, Variant: l.Name, Class: l.Class, View: l.View, Lane: i}
 		if len(l.statistics) == 0 {
 			blank.Verdict = judge.Skipped
 			blank.Reason = e.whySkipped(l)
@@ -29,6 +31,7 @@ func (e *engine) results() []judge.Result {
 			r := blank
 			r.Verdict = judge.Pass
 			r.Evidence = statistic
+			r.Evidence.Findings = e.placed(l, statistic.Findings)
 			r.LogP = statistic.LogP
 			if statistic.Name != "" {
 				r.Variant += ": " + statistic.Name
@@ -37,6 +40,20 @@ func (e *engine) results() []judge.Result {
 		}
 	}
 	return all
+}
+
+// placed returns a lane's findings with From and To in words of the source.
+func (e *engine) placed(l *lane, findings []tests.Finding) []tests.Finding {
+	findings = slices.Clone(findings)
+	for i := range findings {
+		f := &findings[i]
+		if f.To == 0 {
+			f.From = 1
+			f.To = l.judged
+		}
+		f.From, f.To = e.views[l.view].SourceSpan(f.From, f.To)
+	}
+	return findings
 }
 
 // clues collects those of the lanes that have given a statistic.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/tests"
 )
@@ -68,4 +69,24 @@ func (o Options) checkNames(registry []tests.Test) error {
 // namedIn reports whether names holds the choice's test or its class.
 func (c choice) namedIn(names []string) bool {
 	return slices.Contains(names, c.test) || slices.Contains(names, string(c.Class))
+}
+
+// Only returns options that select just the variants that gave these results.
+func (o Options) Only(results []judge.Result) Options {
+	registry := o.Registry
+	if registry == nil {
+		registry = tests.All()
+	}
+	o.Registry = nil
+	o.Tests = nil
+	o.Skip = nil
+	for _, test := range registry {
+		test.Variants = slices.DeleteFunc(slices.Clone(test.Variants), func(v tests.Variant) bool {
+			return !slices.ContainsFunc(results, func(r judge.Result) bool {
+				return r.Test == test.Name && r.Row == v.Name
+			})
+		})
+		o.Registry = append(o.Registry, test)
+	}
+	return o
 }

@@ -43,3 +43,16 @@ func LoadedDie() Source {
 	words := sometimes(100, func(uint32, *history) uint32 { return 5 })
 	return func() uint32 { return words() % 6 }
 }
+
+// Flaring has seven ones in eight bits for so many words after the first start.
+func Flaring(start, words int) Source {
+	next := Sound(1)
+	count := 0
+	return func() uint32 {
+		count++
+		if count > start && count <= start+words {
+			return next() | next() | next()
+		}
+		return next()
+	}
+}

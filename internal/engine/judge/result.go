@@ -32,7 +32,9 @@ func (v Verdict) Worse(other Verdict) Verdict {
 // A Result is one statistic and what was made of it.
 type Result struct {
 	Test, Variant string
-	Class         tests.Class
+	// Row is the name of the test's variant, to which Variant may add that of a statistic.
+	Row   string
+	Class tests.Class
 	// View is the view on which the statistic was taken.
 	View tests.View
 	// Lane tells which of the run's variants gave it.

@@ -114,3 +114,17 @@ func (v View) SourceWords(n int64) int64 {
 	}
 	return n * int64(v.group*v.stride)
 }
+
+// SourceSpan returns the first and the last word of the source that go into these words
+// of the view. All are counted from 1.
+func (v View) SourceSpan(from, to int64) (first, last int64) {
+	before := (from - 1) * int64(v.group)
+	through := to * int64(v.group)
+	if v.pick == tests.Stream {
+		width := int64(v.width)
+		before = (from - 1) * uniformBits / width
+		through = (to*uniformBits + width - 1) / width
+	}
+	stride := int64(v.stride)
+	return before*stride + 1, (through-1)*stride + 1
+}
