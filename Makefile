@@ -75,6 +75,7 @@ quick-results: build
 	awk '/^<!-- end comparison/ { skip = 0 } !skip; /^<!-- comparison/ { skip = 1; while ((getline < "results/comparison.md") > 0) print }' README.md > README.new
 	mv README.new README.md
 	$(call replace,catches.md,$(MEASURE) catches)
+	$(call replace,findings.md,$(MEASURE) findings)
 	$(call replace,parsing.txt,$(call benchmark,./internal/source/input,Formats,500ms))
 	$(call replace,samplers.txt,$(call benchmark,./generators/variates,Samplers,200ms))
 	$(call replace,fit.txt,$(call benchmark,./harness,FitTenMillion,3x))

@@ -9,7 +9,7 @@ import (
 	"os"
 )
 
-const usage = "usage: measure catches|diehard|peers|others|speed|deep [GENERATOR...]"
+const usage = "usage: measure catches|diehard|peers|others|speed|deep [GENERATOR...]|findings [FLAG...]"
 
 func main() {
 	if len(os.Args) < 2 {
@@ -34,6 +34,8 @@ func printTable(name string, arguments []string) error {
 		return speed()
 	case "deep":
 		return deep(arguments)
+	case "findings":
+		return findings(arguments)
 	default:
 		return errors.New(usage)
 	}

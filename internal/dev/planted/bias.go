@@ -31,7 +31,9 @@ func (b bias) words() span { return wordSpan(b.first, b.end) }
 
 func (b bias) possible() bool { return b.end > b.first && math.Abs(b.lean) <= mostLean }
 
-func (b bias) String() string { return fmt.Sprintf("%.3f%% ones in words %v", 50+100*b.lean, b.words()) }
+func (b bias) String() string {
+	return fmt.Sprintf("%.3f%% ones in words %v", 50+100*b.lean, b.words())
+}
 
 // plant forces a share 2|lean| of the bits. Half of those had that value before.
 func (b bias) plant(d dice, words []uint64, width int) {

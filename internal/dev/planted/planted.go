@@ -61,6 +61,14 @@ func Kinds() []string {
 	return names
 }
 
+// KindOf returns the kind of the stream with that number.
+func KindOf(number int) string { return kindOf(number).name }
+
+func kindOf(number int) kind {
+	all := kinds()
+	return all[number%len(all)]
+}
+
 // A fault is one flaw with all its parameters.
 type fault struct {
 	z     float64
@@ -74,7 +82,7 @@ func noFault(layout) (fault, bool) {
 	return fault{
 		truth: "no fault",
 		plant: func(dice, []uint64) {},
-		judge: func(f tests.Finding) error { return wrongKind(f) },
+		judge: wrongKind,
 	}, true
 }
 
@@ -95,8 +103,7 @@ func Plan(number int) Stream {
 	// Some sizes suit few layouts, and some none: no text is shorter than a word.
 	const triesPerSize = 1000
 
-	all := kinds()
-	k := all[number%len(all)]
+	k := kindOf(number)
 	d := newDice(number, "plan")
 	for {
 		z := d.size()
@@ -126,7 +133,9 @@ func (s Stream) Bytes() int { return s.Length * s.Range.WordBytes() }
 // Judge returns nil if the finding names the stream's fault, and else what is amiss.
 func (s Stream) Judge(f tests.Finding) error { return s.fault.judge(f) }
 
-// String tells the truth about the stream.
+// Truth says what was planted.
+func (s Stream) Truth() string { return s.fault.truth }
+
 func (s Stream) String() string {
 	return fmt.Sprintf("stream %d (%s), %d words of %v, z %.1f: %s",
 		s.Number, s.Kind, s.Length, s.Range, s.Z, s.fault.truth)

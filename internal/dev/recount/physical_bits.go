@@ -1,0 +1,198 @@
+package recount
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/battery/battery/internal/clue"
+	"github.com/battery/battery/tests"
+)
+
+// This file recounts the findings that lay bits in a row.
+
+// chosenBits returns the bits of a word that the finding is about, in the order in which it takes them.
+func (c capture) chosenBits() ([]int, error) {
+	width := c.values.Width()
+	var all []int
+	for place := range width {
+		switch order := clue.Order(c.Order); {
+		case order == "" || order == clue.LowFirst:
+			all = append(all, place)
+		case order == clue.WordTopFirst:
+			all = append(all, width-1-place)
+		case order == clue.ByteTopFirst && width%8 == 0:
+			all = append(all, place/8*8+7-place%8)
+		default:
+			return nil, fmt.Errorf("words of %d bits have no order %q", width, order)
+		}
+	}
+
+	chosen := c.Bits
+	if len(chosen) == 0 && c.Bit != nil {
+		chosen = []int{*c.Bit}
+	}
+	if len(chosen) == 0 {
+		return all, nil
+	}
+	if c.Bit != nil && !slices.Contains(chosen, *c.Bit) {
+		return nil, fmt.Errorf("bit %d is none of its bits %v", *c.Bit, chosen)
+	}
+	all = slices.DeleteFunc(all, func(bit int) bool { return !slices.Contains(chosen, bit) })
+	if len(all) != len(chosen) {
+		return nil, fmt.Errorf("words of %d bits have no bits %v", width, chosen)
+	}
+	return all, nil
+}
+
+// A bitRow is some bits of each of some words, one to a byte.
+type bitRow struct {
+	bits []byte
+	// chosen are the bits that each word gave.
+	chosen []int
+}
+
+func (c capture) bitRow() (bitRow, error) {
+	chosen, err := c.chosenBits()
+	if err != nil {
+		return bitRow{}, err
+	}
+	row := bitRow{chosen: chosen, bits: make([]byte, 0, len(c.named())*len(chosen))}
+	for _, word := range c.named() {
+		for _, bit := range chosen {
+			row.bits = append(row.bits, byte((word-c.values.Min)>>bit&1))
+		}
+	}
+	return row, nil
+}
+
+// rowFigures are what any finding about a row may print: its length, a fair share, and the bits that it is confined to.
+func (c capture) rowFigures(row bitRow) []quantity {
+	figures := []quantity{whole(len(row.bits)), whole(len(row.chosen)), percent(0.5)}
+	if c.Bit != nil || len(c.Bits) > 0 {
+		for _, bit := range row.chosen {
+			figures = append(figures, whole(bit))
+		}
+	}
+	return figures
+}
+
+func onesShare(bits []byte) float64 {
+	ones := 0
+	for _, bit := range bits {
+		ones += int(bit)
+	}
+	return float64(ones) / float64(len(bits))
+}
+
+// onesFigures serves `ones` and `bit`. Dead bits need no share, but must then never change.
+func (c capture) onesFigures() ([]quantity, error) {
+	row, err := c.bitRow()
+	if err != nil {
+		return nil, err
+	}
+	share := onesShare(row.bits)
+	figures := append(c.rowFigures(row), percent(share))
+	if c.Kind == tests.KindBit && c.Share == nil {
+		return figures, c.checkDead(row)
+	}
+	return figures, fieldAgrees("share", c.Share, share)
+}
+
+func (c capture) checkDead(row bitRow) error {
+	for t, bit := range row.bits {
+		if place := t % len(row.chosen); bit != row.bits[place] {
+			return fmt.Errorf("bit %d changes", row.chosen[place])
+		}
+	}
+	return nil
+}
+
+func (c capture) lagFigures() ([]quantity, error) {
+	row, err := c.bitRow()
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Lags) == 0 || c.Lags[0] < 1 || c.Lags[0] >= len(row.bits) {
+		return nil, fmt.Errorf("%v is no lag in %d bits", c.Lags, len(row.bits))
+	}
+
+	lag := c.Lags[0]
+	pairs := len(row.bits) - lag
+	equal := 0
+	for t := range pairs {
+		if row.bits[t] == row.bits[t+lag] {
+			equal++
+		}
+	}
+	share := float64(equal) / float64(pairs)
+	figures := append(c.rowFigures(row), whole(lag), whole(pairs), percent(share))
+	return figures, fieldAgrees("share", c.Share, share)
+}
+
+func (c capture) toneFigures() ([]quantity, error) {
+	row, err := c.bitRow()
+	if err != nil {
+		return nil, err
+	}
+	if c.PeriodBits < 2 {
+		return nil, errors.New("a period has two bits or more")
+	}
+
+	mean := onesShare(row.bits)
+	var sum complex128
+	for t, bit := range row.bits {
+		sum += cmplx.Rect(float64(bit)-mean, -2*math.Pi*float64(t)/c.PeriodBits)
+	}
+	amplitude := 2 * cmplx.Abs(sum) / float64(len(row.bits))
+	figures := append(c.rowFigures(row),
+		measured(c.PeriodBits), measured(c.PeriodBits/float64(len(row.chosen))), percent(amplitude))
+	return figures, fieldAgrees("amplitude", &c.Amplitude, amplitude)
+}
+
+// driftFigures tries the ways in which the text may have cut the words into a first and a last part.
+func (c capture) driftFigures() ([]quantity, error) {
+	row, err := c.bitRow()
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Shares) != 2 {
+		return nil, fmt.Errorf("it has %d shares, not two", len(c.Shares))
+	}
+
+	complaint := errors.New("its text does not say which words its shares are of")
+	for _, cut := range c.driftCuts() {
+		first := onesShare(row.bits[:cut.first*len(row.chosen)])
+		last := onesShare(row.bits[len(row.bits)-cut.last*len(row.chosen):])
+		complaint = cmp.Or(fieldAgrees("first share", &c.Shares[0], first), fieldAgrees("last share", &c.Shares[1], last))
+		if complaint == nil {
+			return append(c.rowFigures(row), percent(first), percent(last),
+				whole(c.From+int64(cut.first)-1), whole(c.To-int64(cut.last)+1)), nil
+		}
+	}
+	return nil, complaint
+}
+
+// A driftCut has the lengths in words of the first and the last part.
+type driftCut struct{ first, last int }
+
+func (c capture) driftCuts() []driftCut {
+	length := len(c.named())
+	cuts := []driftCut{{length / 10, length / 10}}
+	for _, n := range numerals(c.Text) {
+		if !n.value.IsInt() || !n.value.Num().IsInt64() {
+			continue
+		}
+		// The named word ends the first part or begins the last.
+		before := int(n.value.Num().Int64() - c.From)
+		for _, first := range []int{before, before + 1} {
+			if first > 0 && first < length {
+				cuts = append(cuts, driftCut{first, length - first})
+			}
+		}
+	}
+	return cuts
+}

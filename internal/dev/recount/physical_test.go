@@ -1,0 +1,158 @@
+package recount
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/battery/battery/generators"
+	"github.com/battery/battery/tests"
+)
+
+// physicalWords have 16 bits. Words 1 to 10 are 0x000f, and words 11 to 20 are 0x00ff.
+func physicalWords() []uint64 {
+	return slices.Concat(slices.Repeat([]uint64{0x000f}, 10), slices.Repeat([]uint64{0x00ff}, 10))
+}
+
+// truePhysicalFindings have figures that follow from physicalWords by arithmetic.
+func truePhysicalFindings() map[string]tests.Finding {
+	return map[string]tests.Finding{
+		"ones": {
+			Kind: tests.KindOnes, From: 6, To: 15, Share: new(0.375),
+			Text: "37.5% of the bits of words 6 to 15 are 1",
+		},
+		"ones among live bits": {
+			Kind: tests.KindOnes, From: 6, To: 15, Share: new(0.75), Bits: []int{0, 1, 2, 3, 4, 5, 6, 7},
+			Text: "75.0% of bits 0 to 7 are 1",
+		},
+		"bit": {
+			Kind: tests.KindBit, From: 8, To: 17, Share: new(0.7), Bit: new(5),
+			Text: "bit 5 is 1 in 70.0% of the words",
+		},
+		// Each word has 11 equal neighbours among its 0s and 3 among its 1s, and none across words.
+		"lag": {
+			Kind: tests.KindBitLag, From: 9, To: 10, Share: new(28.0 / 31), Lags: []int{1}, Order: "low-first",
+			Text: "a bit equals the one before 90.3% of the time",
+		},
+		// The row is 00001111 00000000 twice, with four changes.
+		"lag by bytes": {
+			Kind: tests.KindBitLag, From: 9, To: 10, Share: new(27.0 / 31), Lags: []int{1}, Order: "byte-top-first",
+			Text: "a bit equals the one before 87.1% of the time",
+		},
+		// The sum of 8 of the 16th roots of unity in a row has the size 1 / sin(pi/16).
+		"tone": {
+			Kind: tests.KindTone, From: 11, To: 19, PeriodBits: 16, Amplitude: 1 / (8 * math.Sin(math.Pi/16)),
+			Order: "word-top-first", Text: "a period of 16 bits, by 64.1% each way",
+		},
+		"drift by tenths": {
+			Kind: tests.KindDrift, From: 1, To: 20, Shares: []float64{0.25, 0.5},
+			Text: "the share of ones rises from 25.0% in the first tenth to 50.0% in the last",
+		},
+		"drift at a word": {
+			Kind: tests.KindDrift, From: 7, To: 14, Shares: []float64{0.3, 0.5},
+			Text: "the share of ones rises from 30.0% up to word 11 to 50.0% from word 12",
+		},
+		"start": {
+			Kind: tests.KindStart, From: 1, To: 10, Share: new(0.25),
+			Text: "25.0% of the first 10 words' bits are 1, and words 11 to 20 pass: use --skip-bytes 20",
+		},
+		"bytes": {
+			Kind: tests.KindValues, From: 6, To: 13, Values: []string{"0", "255"}, ValueBits: 8,
+			Count: new(int64(11)), Expected: 0.125, Text: "bytes 0 and 255 come 11 times, where 0.125 are due",
+		},
+		"stretch": {
+			Kind: tests.KindValues, From: 6, To: 13, Low: "16", High: "16399",
+			Count: new(int64(3)), Expected: 2, Text: "values from 16 to 16,399 come 3 times, where 2.0 are due",
+		},
+	}
+}
+
+// physicalLies each alter one figure, or report that the finding has no such figure.
+func physicalLies() map[string]func(*tests.Finding) bool {
+	return map[string]func(*tests.Finding) bool{
+		"words": func(f *tests.Finding) bool {
+			f.From++
+			f.To++
+			// The tone goes on into the next word.
+			return f.Kind != tests.KindTone
+		},
+		"text": func(f *tests.Finding) bool {
+			point := strings.LastIndex(f.Text, ".")
+			f.Text = f.Text[:point+1] + "9" + f.Text[point+1:]
+			return true
+		},
+		"share": func(f *tests.Finding) bool {
+			if f.Share != nil {
+				*f.Share += 1e-4
+			}
+			return f.Share != nil
+		},
+		"shares": func(f *tests.Finding) bool {
+			slices.Reverse(f.Shares)
+			return f.Shares != nil
+		},
+		"bit": func(f *tests.Finding) bool {
+			f.Bit = new(12)
+			return f.Kind != tests.KindValues
+		},
+		"lag": func(f *tests.Finding) bool {
+			f.Lags = []int{2}
+			return f.Kind == tests.KindBitLag
+		},
+		"order": func(f *tests.Finding) bool {
+			f.Order = map[string]string{"low-first": "byte-top-first", "byte-top-first": "word-top-first"}[f.Order]
+			return f.Kind == tests.KindBitLag
+		},
+		"amplitude": func(f *tests.Finding) bool {
+			f.Amplitude *= 1.001
+			return f.Kind == tests.KindTone
+		},
+		"count": func(f *tests.Finding) bool {
+			f.Count = new(int64(4))
+			return f.Kind == tests.KindValues
+		},
+		"expected": func(f *tests.Finding) bool {
+			f.Expected *= 1.001
+			return f.Kind == tests.KindValues
+		},
+		"remedy": func(f *tests.Finding) bool {
+			f.Text = strings.Replace(f.Text, "--skip-bytes 20", "--skip-bytes 10", 1)
+			return f.Kind == tests.KindStart
+		},
+		"direction": func(f *tests.Finding) bool {
+			f.Text = strings.Replace(f.Text, "rises", "falls", 1)
+			return f.Kind == tests.KindDrift
+		},
+	}
+}
+
+func TestPhysicalFindingsHoldUnlessFalsified(t *testing.T) {
+	for name, f := range truePhysicalFindings() {
+		if err := Check(physicalWords(), generators.Bits(16), f); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		for figure, falsify := range physicalLies() {
+			lie := truePhysicalFindings()[name]
+			if falsify(&lie) && Check(physicalWords(), generators.Bits(16), lie) == nil {
+				t.Errorf("%s: false %s not noticed", name, figure)
+			}
+		}
+	}
+}
+
+func TestDeadBitsMustNeverChange(t *testing.T) {
+	f := tests.Finding{Kind: tests.KindBit, From: 1, To: 10, Bits: []int{6, 7}, Text: "bits 6 and 7 are always 0"}
+	if err := Check(physicalWords(), generators.Bits(16), f); err != nil {
+		t.Error(err)
+	}
+	longer := f
+	longer.To = 11
+	opposite := f
+	opposite.Text = "bits 6 and 7 are always 1"
+	for _, lie := range []tests.Finding{longer, opposite} {
+		if Check(physicalWords(), generators.Bits(16), lie) == nil {
+			t.Errorf("%q of words 1 to %d is taken for true", lie.Text, lie.To)
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package recount
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/battery/battery/generators"
+)
+
+// This file recounts the findings about values that come too often or too seldom.
+
+// pieces returns the named words, or their pieces of ValueBits bits, and the range of those.
+func (c capture) pieces() ([]uint64, generators.Range, error) {
+	if c.ValueBits == 0 {
+		return c.named(), c.values, nil
+	}
+	if c.ValueBits < 0 || c.values.Width()%c.ValueBits != 0 {
+		return nil, generators.Range{}, fmt.Errorf("words of %v have no pieces of %d bits", c.values, c.ValueBits)
+	}
+	r := generators.Bits(c.ValueBits)
+	var pieces []uint64
+	for _, word := range c.named() {
+		for shift := 0; shift < c.values.Width(); shift += c.ValueBits {
+			pieces = append(pieces, (word-c.values.Min)>>shift&r.Max)
+		}
+	}
+	return pieces, r, nil
+}
+
+// namedValues returns the finding's values as ranges, in rising order.
+func (c capture) namedValues(all generators.Range) ([]generators.Range, error) {
+	ends := [][2]string{{c.Low, c.High}}
+	if len(c.Values) > 0 {
+		ends = nil
+		for _, value := range c.Values {
+			ends = append(ends, [2]string{value, value})
+		}
+	}
+
+	var ranges []generators.Range
+	for i, end := range ends {
+		low, lowErr := strconv.ParseUint(end[0], 10, 64)
+		high, highErr := strconv.ParseUint(end[1], 10, 64)
+		switch {
+		case lowErr != nil || highErr != nil:
+			return nil, errors.Join(lowErr, highErr)
+		case low < all.Min || high < low || high > all.Max:
+			return nil, fmt.Errorf("%d to %d are no values of %v", low, high, all)
+		case i > 0 && low <= ranges[i-1].Max:
+			return nil, fmt.Errorf("the values %v do not rise", c.Values)
+		}
+		ranges = append(ranges, generators.Range{Min: low, Max: high})
+	}
+	return ranges, nil
+}
+
+func (c capture) valueFigures() ([]quantity, error) {
+	pieces, all, err := c.pieces()
+	if err != nil {
+		return nil, err
+	}
+	ranges, err := c.namedValues(all)
+	if err != nil {
+		return nil, err
+	}
+
+	figures := []quantity{whole(len(pieces)), whole(all.Width())}
+	size := 0.0
+	for _, r := range ranges {
+		figures = append(figures, whole(r.Min), whole(r.Max))
+		size += float64(r.Max-r.Min) + 1
+	}
+	var count int64
+	for _, piece := range pieces {
+		if slices.ContainsFunc(ranges, func(r generators.Range) bool { return r.Min <= piece && piece <= r.Max }) {
+			count++
+		}
+	}
+	if c.Count == nil || *c.Count != count {
+		return nil, fmt.Errorf("its count should be %d", count)
+	}
+
+	chance := size / (float64(all.Max-all.Min) + 1)
+	expected := chance * float64(len(pieces))
+	figures = append(figures, measured(size), whole(count), measured(expected), measured(float64(count)/expected),
+		percent(chance), percent(float64(count)/float64(len(pieces))))
+	return figures, fieldAgrees("expected count", &c.Expected, expected)
+}
