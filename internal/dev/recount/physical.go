@@ -1,6 +1,7 @@
 package recount
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -28,7 +29,7 @@ func checkPhysical(words []uint64, r generators.Range, f tests.Finding) error {
 	}
 	// Any text may name its words, their width, and the two values of a bit.
 	figures = append(figures, whole(f.From), whole(f.To), whole(f.To-f.From+1), whole(r.Width()), whole(0), whole(1))
-	return printsOnly(f.Text, figures...)
+	return cmp.Or(printsOnly(f.Text, figures...), c.checkClaims())
 }
 
 // figures checks the fields that go with a kind, and returns what its text may print.

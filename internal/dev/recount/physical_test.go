@@ -72,10 +72,8 @@ func truePhysicalFindings() map[string]tests.Finding {
 func physicalLies() map[string]func(*tests.Finding) bool {
 	return map[string]func(*tests.Finding) bool{
 		"words": func(f *tests.Finding) bool {
-			f.From++
-			f.To++
-			// The tone goes on into the next word.
-			return f.Kind != tests.KindTone
+			f.From--
+			return true
 		},
 		"text": func(f *tests.Finding) bool {
 			point := strings.LastIndex(f.Text, ".")
