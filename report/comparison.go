@@ -79,7 +79,7 @@ func leadingFindings(runs []harness.Outcome) []string {
 	var lines []string
 	for i, name := range runNames(runs) {
 		if found := findings(runs[i]); len(found) > 0 {
-			lines = append(lines, name+": "+found[0].Text)
+			lines = append(lines, name+": "+findingInFull(found[0], runs[i]))
 		}
 	}
 	return lines

@@ -88,7 +88,7 @@ func writeJUnit(out *bytes.Buffer, d Document, _ Options) error {
 func runSuite(o harness.Outcome, falseAlarms string) junitSuite {
 	lines := []string{howRead(o), verdictLabel(o) + ". " + verdictExplanation(o)}
 	for _, f := range findings(o) {
-		lines = append(lines, f.Text)
+		lines = append(lines, findingInFull(f, o))
 	}
 	lines = append(lines, o.Notes...)
 	if o.Check != nil {

@@ -43,7 +43,7 @@ func (m markdown) run(o harness.Outcome, verbose bool) {
 
 	m.paragraph("**"+escaped(verdictLabel(o))+".** ", verdictExplanation(o))
 	for _, f := range findings(o) {
-		text := f.Text
+		text := findingInFull(f, o)
 		if f.Matters != "" {
 			text += ". Matters to: " + f.Matters
 		}

@@ -124,7 +124,7 @@ func (s screen) theory(theory harness.Theory) error {
 func (s screen) verdict(o harness.Outcome) {
 	s.headline("Verdict: ", o.Verdict, terminal.Plain(verdictLabel(o)), verdictExplanation(o))
 	for _, f := range findings(o) {
-		s.paragraph("Found:   ", f.Text)
+		s.paragraph("Found:   ", findingInFull(f, o))
 		if f.Matters != "" {
 			s.paragraph(noLead, "Matters to: "+f.Matters)
 		}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/battery/battery/harness"
@@ -12,10 +11,6 @@ import (
 
 // The files named words_ hold the wording that all formats for people share.
 // This one is about a run as a whole.
-
-// mostMeanings limits how many failed tests are explained. One fault fails many
-// tests, and the table lists them all.
-const mostMeanings = 3
 
 // title names a run by its source and seed.
 func title(o harness.Outcome) string {
@@ -81,21 +76,29 @@ func verdictExplanation(o harness.Outcome) string {
 	if o.FailsIn(tests.Statistical) {
 		return text
 	}
-	return text + " The words obey a linear relation, so they can be predicted; no test saw them wrongly distributed. Most simulations never feel this."
+	return text + " The words obey a linear relation, so they can be predicted; no test saw them wrongly distributed."
 }
 
-// findings returns a run's findings. If it has none, it says instead what a
-// failure means for the first few tests that failed.
+// findings returns a run's findings. Stored results may have none for a failure, and then
+// the tests that failed are named.
 func findings(o harness.Outcome) []tests.Finding {
-	if len(o.Findings) > 0 {
+	if len(o.Findings) > 0 || o.Verdict != harness.Fail {
 		return o.Findings
 	}
-	var meanings []tests.Finding
-	failed := o.FailedTests()
-	for _, test := range tests.All() {
-		if slices.Contains(failed, test.Name) && len(meanings) < mostMeanings {
-			meanings = append(meanings, tests.Finding{Text: test.Name + " fails. " + test.Meaning})
-		}
+	return []tests.Finding{{Text: "the words fail " + spell.List(o.FailedTests())}}
+}
+
+// findingInFull returns a finding's text, with its doubt if it is only suspected, and with
+// the words that it covers unless those are all or the text names them.
+func findingInFull(f tests.Finding, o harness.Outcome) string {
+	text := f.Text
+	isPart := f.To > 0 && (f.From > 1 || f.To < o.Words)
+	namesThem := strings.Contains(text, spell.Count(f.To)) && strings.Contains(text, spell.Count(f.From))
+	if isPart && !namesThem && f.Kind != tests.KindStart {
+		text += fmt.Sprintf(" (measured on words %s to %s)", spell.Count(f.From), spell.Count(f.To))
 	}
-	return meanings
+	if f.Suspected {
+		return "suspected, but not shown: " + text
+	}
+	return text
 }

@@ -1,12 +1,10 @@
 package tests
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/battery/battery/internal/numeric/kernel"
 	"github.com/battery/battery/internal/numeric/prob"
-	"github.com/battery/battery/internal/text/spell"
 )
 
 // bitBalance is the part of chi-square that looks at each bit position.
@@ -42,15 +40,11 @@ const (
 	smoothBitWords = 1 << 19
 )
 
-// The ranks of findings about a bit. A stuck bit explains more than a biased
-// one, and both more than a weak one of runs.go, whose rank is its lag.
-const (
-	constantBitRank = -2
-	biasedBitRank   = -1
-)
+// constantBitRank puts a bit that never changes before a weak one of runs.go, whose rank is its lag.
+const constantBitRank = -1
 
 // bitCounts counts the ones in each position. It deals the words to two halves,
-// so that a bit that stands out can be verified on each half alone.
+// so that runs.go can verify on each half alone a bit that stands out.
 type bitCounts struct {
 	width int
 	words [2]uint64     // by half
@@ -78,14 +72,7 @@ func (b *bitCounts) Feed(block Block) {
 }
 
 func (b *bitCounts) Statistics() []Statistic {
-	worst, statistic := b.worst()
-	stuck := b.stuck()
-	switch {
-	case len(stuck) > 0:
-		statistic.Findings = []Finding{b.stuckFinding(stuck)}
-	case b.verified(worst):
-		statistic.Findings = []Finding{b.biasFinding(worst)}
-	}
+	_, statistic := b.worst()
 	return []Statistic{statistic}
 }
 
@@ -127,56 +114,4 @@ func (b *bitCounts) verified(bit int) bool {
 func (b *bitCounts) lean(half, bit int) float64 {
 	words := float64(b.words[half])
 	return (2*float64(b.ones[half][bit]) - words) / math.Sqrt(words)
-}
-
-// stuck returns the positions that never change.
-func (b *bitCounts) stuck() []int {
-	var stuck []int
-	for bit := range b.width {
-		share := b.share(bit)
-		constant := share == 0 || share == 1
-		if constant && b.verified(bit) {
-			stuck = append(stuck, bit)
-		}
-	}
-	return stuck
-}
-
-func (b *bitCounts) stuckFinding(stuck []int) Finding {
-	var parts []string
-	for _, value := range []float64{0, 1} {
-		var stuckAtValue []int
-		for _, bit := range stuck {
-			if b.share(bit) == value {
-				stuckAtValue = append(stuckAtValue, bit)
-			}
-		}
-		if len(stuckAtValue) > 0 {
-			parts = append(parts, fmt.Sprintf("%s always %v", bitsAre(stuckAtValue), value))
-		}
-	}
-
-	lowest := stuck[0]
-	share := b.share(lowest)
-	return Finding{
-		Kind:    KindBit,
-		Text:    spell.List(parts),
-		Matters: "Everyone who uses the whole word: part of its range never comes up.",
-		Bit:     &lowest,
-		Bits:    stuck,
-		Share:   &share,
-		Rank:    constantBitRank,
-	}
-}
-
-func (b *bitCounts) biasFinding(bit int) Finding {
-	share := b.share(bit)
-	return Finding{
-		Kind:    KindBit,
-		Text:    fmt.Sprintf("bit %d is biased: it is 1 in %s of the words", bit, percentNearHalf(share)),
-		Matters: "Anyone who takes decisions from that bit or counts on full entropy, as keys and hardware sources do.",
-		Bit:     &bit,
-		Share:   &share,
-		Rank:    biasedBitRank,
-	}
 }

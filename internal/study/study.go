@@ -98,7 +98,12 @@ func (r *Run) explain(ctx context.Context, options engine.Options) {
 	} else {
 		r.Input = s.Describe()
 	}
-	r.Findings = diagnosis.Findings(r.Results)
+	r.Findings = diagnosis.Findings(ctx, diagnosis.Case{
+		Record:   r.Record,
+		Options:  options,
+		Evidence: r.Evidence,
+		Skip:     r.skip,
+	})
 
 	verdict := judge.Overall(r.Results)
 	if verdict == judge.Fail && !r.Abandoned {
@@ -114,4 +119,13 @@ func (r *Run) explain(ctx context.Context, options engine.Options) {
 	if r.Ending != engine.Interrupted && diagnosis.TooShort(r.Record, s.Range()) {
 		r.Ending = engine.Short
 	}
+}
+
+// skip returns the value of --skip-bytes that leaves out the first words, if there is one.
+func (r *Run) skip(words int64) (diagnosis.Skip, bool) {
+	if r.Abandoned {
+		return diagnosis.Skip{}, false
+	}
+	skip, possible := r.Source.SkipFor(words)
+	return diagnosis.Skip(skip), possible
 }

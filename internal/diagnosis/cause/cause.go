@@ -4,6 +4,7 @@ package cause
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/tests"
@@ -27,5 +28,14 @@ type Cause interface {
 
 // Fit returns the causes that are worth a look, significant or not.
 func Fit(e evidence.Evidence) []Cause {
-	return fitValues(e)
+	return slices.Concat(
+		FitDeadBits(e),
+		fitLeans(e),
+		fitUnevenBits(e),
+		fitDrifts(e),
+		fitLag(e),
+		fitTone(e),
+		fitValues(e),
+		fitCopies(e),
+	)
 }

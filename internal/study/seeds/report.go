@@ -112,7 +112,7 @@ func (r *Report) addMix(ctx context.Context, m mix, largest uint64, options engi
 
 func explainMix(m mix, run study.Run) tests.Finding {
 	found := tests.Finding{Kind: tests.KindStudy, Text: "they fail " + spell.List(judge.FailedTests(run.Results))}
-	if len(run.Findings) > 0 {
+	if len(run.Findings) > 0 && run.Findings[0].Kind != tests.KindStatistic {
 		found = run.Findings[0]
 	}
 	found.Text = "in " + m.about + ": " + found.Text

@@ -1,6 +1,3 @@
-// Package diagnosis explains the record of a run: it picks, from the findings
-// of all the statistics that failed, the few that say most, and notes what the
-// verdict does not cover. It comes after the engine and before any report.
 package diagnosis
 
 import (
@@ -12,22 +9,63 @@ import (
 	"github.com/battery/battery/tests"
 )
 
+// This file picks among the findings that the tests give themselves, most of which are
+// relations that a search has found.
+
 // indirect is added to the rank of a finding about part of the stream. It is
 // larger than any test's own ranks, so a finding about all of it comes first.
 const indirect = 1e6
 
-// Findings returns the best finding of each kind among the failures, the most
-// telling kinds first. It never returns nil, which JSON would show as null.
-func Findings(results []judge.Result) []tests.Finding {
+// ownFindings returns the best finding of each kind among results, the most telling first.
+func ownFindings(results []judge.Result) []tests.Finding {
 	var all []tests.Finding
 	for _, r := range results {
-		if r.Verdict == judge.Fail {
-			all = append(all, findingsOf(r)...)
-		}
+		all = append(all, findingsOf(r)...)
 	}
 	all = bestOfEachKind(all)
 	slices.SortStableFunc(all, func(a, b tests.Finding) int { return cmp.Compare(place(a), place(b)) })
-	return append([]tests.Finding{}, withoutConsequences(all)...)
+	return all
+}
+
+// wholeRule returns the findings of a stream in which each word follows from earlier ones
+// by a period or a congruence, or nil for any other. All else follows from such a rule, but
+// planes are the picture of it.
+func wholeRule(failures []judge.Result) []tests.Finding {
+	found := ownFindings(failures)
+	isRule := ofKind(tests.KindPeriod, tests.KindLCG)
+	if !slices.ContainsFunc(found, isRule) {
+		return nil
+	}
+	isConstant := found[0].Period == "1"
+	isCongruential := slices.ContainsFunc(found, ofKind(tests.KindLCG)) && !isConstant
+	return slices.DeleteFunc(found, func(f tests.Finding) bool {
+		switch f.Kind {
+		case tests.KindPeriod:
+			return false
+		case tests.KindLCG, tests.KindPlanes:
+			return !isCongruential
+		default:
+			return true
+		}
+	})
+}
+
+// unexplained returns what can be said of results that no cause explains: the tests' own
+// findings, or else the name of the strongest.
+func (c Case) unexplained(results []judge.Result) []tests.Finding {
+	if found := withoutConsequences(ownFindings(results)); len(found) > 0 {
+		return found
+	}
+	r := strongest(results)
+	return []tests.Finding{{
+		Kind: tests.KindStatistic,
+		Text: fmt.Sprintf("no cause was found for the strongest statistic, %s (%s)", r.Test, r.Variant),
+	}}
+}
+
+// isRelation reports whether a finding says how to predict words or bits from earlier ones.
+func isRelation(f tests.Finding) bool {
+	return ofKind(tests.KindLags, tests.KindPlanes, tests.KindLinear, tests.KindBitPeriod)(f)
 }
 
 func findingsOf(r judge.Result) []tests.Finding {
@@ -92,13 +130,7 @@ func place(f tests.Finding) int {
 
 // withoutConsequences drops the findings that follow from others, and would only bury them.
 func withoutConsequences(findings []tests.Finding) []tests.Finding {
-	isConstant := len(findings) > 0 && findings[0].Period == "1"
-	if isConstant {
-		// A constant obeys every relation; only where it starts and its bits are news.
-		isNews := ofKind(tests.KindPeriod, tests.KindBit, tests.KindStuck)
-		findings = slices.DeleteFunc(findings, func(f tests.Finding) bool { return !isNews(f) })
-	}
-	if slices.ContainsFunc(findings, ofKind(tests.KindPeriod, tests.KindLCG, tests.KindBit)) {
+	if slices.ContainsFunc(findings, ofKind(tests.KindBit)) {
 		follows := ofKind(tests.KindParity, tests.KindStride, tests.KindBitPeriod, tests.KindBitRepeat)
 		findings = slices.DeleteFunc(findings, follows)
 	}

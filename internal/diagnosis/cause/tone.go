@@ -1,0 +1,177 @@
+package cause
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/battery/battery/internal/clue"
+	"github.com/battery/battery/internal/diagnosis/evidence"
+	"github.com/battery/battery/internal/text/spell"
+	"github.com/battery/battery/tests"
+)
+
+const toneMatters = "Anyone who counts on full entropy: whoever knows the phase guesses bits better than by chance."
+
+// A tone is the fault of a share of ones that has a period.
+type tone struct {
+	clue.Tone
+	// cycle has the ones of the kept words, by their phase.
+	cycle cycle
+	// isFrame says that the period is whole, and that its places differ in no smooth way.
+	isFrame bool
+	gain    float64
+}
+
+// fitTone takes the strongest tone that the tests found, as a sine or in any shape, and
+// the frame of which it may be a harmonic.
+func fitTone(e evidence.Evidence) []Cause {
+	var tones []tone
+	for _, c := range e.Clues.Tones {
+		t := tone{Tone: c}
+		t.gain = t.bits(e.Kept)*c.Amplitude*c.Amplitude - t.price(e.Kept)
+		tones = append(tones, t)
+	}
+	if len(tones) == 0 {
+		return nil
+	}
+	best := slices.MaxFunc(tones, func(a, b tone) int { return cmp.Compare(a.gain, b.gain) })
+	if best.gain < 0 {
+		return nil
+	}
+
+	row := newBitRow(e.Kept, best.Row)
+	if best.Words > e.Kept.Len() {
+		best.cycle = row.fold(best.Period)
+		return []Cause{best}
+	}
+	frame, isHarmonic := frameOf(best.Period, float64(row.length()))
+	if isHarmonic && math.Round(best.Period) == frame {
+		best.Period = frame
+	}
+	best.cycle = row.fold(best.Period)
+	best.gain = max(best.gain, best.cycle.coarseEvidence()-best.price(e.Kept))
+
+	// A frame that divides the word is a matter of biased bits.
+	if !isHarmonic || row.perWord()%int64(frame) == 0 {
+		return []Cause{best}
+	}
+	framed := tone{Tone: best.Tone, cycle: row.fold(frame), isFrame: true}
+	framed.Period = frame
+	framed.gain = framed.cycle.frameEvidence() - best.price(e.Kept)
+	return []Cause{best, framed}
+}
+
+// bits returns the length of the tone's row.
+func (t tone) bits(words *evidence.Kept) float64 {
+	return float64(t.Words * newBitRow(words, t.Row).perWord())
+}
+
+// price is for the amplitude, the phase, and one of as many periods as fit that often.
+func (t tone) price(words *evidence.Kept) float64 {
+	return 2*sharePrice + math.Log(1+t.bits(words)/t.Period)
+}
+
+// longestFrame is the longest whole period whose places are counted one by one.
+const longestFrame = 1 << 13
+
+// frameOf returns the least whole period of which this is a harmonic, as far as a row of so
+// many bits can tell.
+func frameOf(period, bits float64) (frame float64, found bool) {
+	// A tone at 10 deviations gives its frequency to about 0.055 cycles over the row.
+	const cyclesOff = 0.2
+	// Any frequency is that near to a harmonic of some long frame, so frames must come often.
+	longest := min(longestFrame, max(math.Sqrt(bits)/2, math.Round(period)))
+	for frame := 2.0; frame <= longest; frame++ {
+		harmonic := math.Round(frame / period)
+		if harmonic > 0 && math.Abs(harmonic/frame-1/period)*bits < cyclesOff {
+			return frame, true
+		}
+	}
+	return 0, false
+}
+
+func (t tone) Gain() float64 { return t.gain }
+
+func (t tone) Finding(stream evidence.Evidence) tests.Finding {
+	width := stream.Range.Width()
+	f := tests.Finding{
+		Kind:       tests.KindTone,
+		Matters:    toneMatters,
+		From:       1,
+		To:         t.Words,
+		Order:      string(cmp.Or(t.Order, clue.LowFirst)),
+		PeriodBits: t.Period,
+		Amplitude:  t.Amplitude,
+	}
+	// Only the stream as it came has words that were not kept.
+	if t.Words <= stream.Kept.Len() {
+		t.cycle = newBitRow(stream.Kept, t.Row).fold(t.Period)
+		f.Amplitude = t.cycle.amplitude()
+	}
+
+	subject, unit := "the share of ones", "bits"
+	if t.Order == "" && width > 1 {
+		subject, unit = fmt.Sprintf("the share of ones in bit %d", t.Bit), "words"
+		f.Bit = new(t.Bit)
+		f.PeriodBits *= float64(width)
+	}
+	f.Text = fmt.Sprintf("%s has a period of %s %s: ", subject, t.periodInWords(stream.Kept), unit)
+	if t.isFrame {
+		place := t.cycle.worstPlace()
+		f.Text += fmt.Sprintf("it is %s at place %s of each", percent(t.cycle.ones[place].share()), spell.Count(place+1))
+	} else {
+		f.Text += "it swings by " + twoDigits(100*f.Amplitude) + " percentage points each way"
+	}
+	// Within a long period, the order of a word's bits makes no difference.
+	const longPeriodWords = 8
+	if t.Order != "" && (t.isFrame || t.Period < float64(longPeriodWords*width)) {
+		f.Text += orderPhrase(t.Order, width)
+	}
+	return f
+}
+
+// periodInWords writes the period to about the precision with which it is known.
+func (t tone) periodInWords(words *evidence.Kept) string {
+	const mostDecimals = 4
+	bits := t.bits(words)
+	deviations := t.Amplitude * math.Sqrt(2*bits)
+	// The Cramér-Rao bound for the frequency of a sine, twice over.
+	uncertainty := 2 * math.Sqrt(3) / (math.Pi * deviations * bits) * t.Period * t.Period
+	decimals := min(mostDecimals, -int(math.Floor(math.Log10(uncertainty))))
+	switch {
+	case t.Period == math.Round(t.Period):
+		return spell.Count(int64(t.Period))
+	case decimals > 0:
+		return "about " + strconv.FormatFloat(t.Period, 'f', decimals, 64)
+	default:
+		step := math.Pow10(-decimals)
+		return "about " + spell.Count(int64(math.Round(t.Period/step)*step))
+	}
+}
+
+// twoDigits writes a positive number with two significant digits.
+func twoDigits(x float64) string {
+	decimals := max(0, 1-math.Floor(math.Log10(x)))
+	return strconv.FormatFloat(x, 'f', int(decimals), 64)
+}
+
+// Undo levels each phase by itself, which removes the harmonics too.
+func (t tone) Undo(words *evidence.Kept, noise *rand.Rand) {
+	t.Words = words.Len()
+	row := newBitRow(words, t.Row)
+	shares := t.cycle.shares(t.isFrame)
+	most := 0.0
+	for _, share := range shares {
+		most = max(most, overruledShare(share))
+	}
+	atRandom(row.length(), most, noise, func(at int64) {
+		share := shares[t.cycle.phaseAt(at)]
+		if noise.Float64()*most < overruledShare(share) {
+			row.set(at, rarerBit(share))
+		}
+	})
+}

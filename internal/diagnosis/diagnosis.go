@@ -1,0 +1,194 @@
+// Package diagnosis explains the record of a run. One fault fails many tests, so it fits
+// simple causes to the stream (package cause), keeps the one that accounts for most, undoes
+// it on a copy of the words, and runs the failed tests again. Whatever no longer fails is
+// explained. What still fails gets the next cause, the test's own finding, or just its name.
+//
+// It also notes what the verdict does not cover. It comes after the engine and before any report.
+package diagnosis
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/battery/battery/internal/clue"
+	"github.com/battery/battery/internal/diagnosis/cause"
+	"github.com/battery/battery/internal/diagnosis/evidence"
+	"github.com/battery/battery/internal/engine"
+	"github.com/battery/battery/internal/engine/judge"
+	"github.com/battery/battery/tests"
+)
+
+// The least gain at which a cause is named. They guard wording, and have no part in a verdict.
+const (
+	// suspectGain is about what a borderline result gives.
+	suspectGain = 5
+	// firstGain is well below what a failure gives, and well above chance.
+	firstGain = 9
+	// laterGain is higher, since no failure vouches for a further cause.
+	laterGain = 14
+)
+
+// mostCauses bounds the time that a diagnosis takes.
+const mostCauses = 4
+
+// A Case is a finished run.
+type Case struct {
+	Record   engine.Record
+	Options  engine.Options
+	Evidence evidence.Evidence
+	// Skip says how to leave out the stream's first words. It reports false if no flag can.
+	Skip func(words int64) (Skip, bool)
+}
+
+// Findings says what is wrong, the finding that explains most first. It never returns nil,
+// which JSON would show as null. If ctx ends, it makes do without running tests again.
+func Findings(ctx context.Context, c Case) []tests.Finding {
+	switch judge.Overall(c.Record.Results) {
+	case judge.Fail:
+		c.Evidence = withOnes(c.Evidence)
+		return c.explainFailure(ctx)
+	case judge.Suspect:
+		c.Evidence = withOnes(c.Evidence)
+		return []tests.Finding{c.suspicion()}
+	default:
+		return []tests.Finding{}
+	}
+}
+
+// withOnes counts the ones of the kept words, if no test has counted those of the run.
+func withOnes(e evidence.Evidence) evidence.Evidence {
+	if e.Clues.Ones != nil || !e.Range.PowerOfTwo() {
+		return e
+	}
+	e.Clues.Ones = clue.NewOnes(e.Range.Width())
+	const chunk = 1 << 12
+	words := make([]uint64, 0, chunk)
+	for start := int64(0); start < e.Kept.Len(); start += chunk {
+		words = words[:0]
+		for place := start; place < min(start+chunk, e.Kept.Len()); place++ {
+			words = append(words, e.Kept.At(place))
+		}
+		e.Clues.Ones.Add(words)
+	}
+	return e
+}
+
+// suspicion names the likeliest cause of a borderline result.
+func (c Case) suspicion() tests.Finding {
+	suspects := withVerdict(c.Record.Results, judge.Suspect)
+	found := c.unexplained(suspects)[0]
+	if best, fits := bestCause(c.Evidence, suspects, suspectGain); fits {
+		found = best.Finding(c.Evidence)
+	}
+	found.Suspected = true
+	return found
+}
+
+func (c Case) explainFailure(ctx context.Context) []tests.Finding {
+	failures := withVerdict(c.Record.Results, judge.Fail)
+	if found := wholeRule(failures); found != nil {
+		if start, confined := c.unnamedStart(ctx, failures); confined {
+			return []tests.Finding{start}
+		}
+		for _, dead := range cause.FitDeadBits(c.Evidence) {
+			found = append(found, dead.Finding(c.Evidence))
+		}
+		return found
+	}
+
+	best, fits := bestCause(c.Evidence, failures, firstGain)
+	if !fits {
+		if start, confined := c.unnamedStart(ctx, failures); confined {
+			return []tests.Finding{start}
+		}
+		return c.unexplained(failures)
+	}
+	if start, confined := c.namedStart(ctx, best.Finding(c.Evidence)); confined {
+		return []tests.Finding{start}
+	}
+	return c.peel(ctx, best, failures)
+}
+
+// peel undoes one cause after another, from the first, while anything still fails.
+func (c Case) peel(ctx context.Context, first cause.Cause, failures []judge.Result) []tests.Finding {
+	words := c.Evidence.Kept.Clone()
+	// The noise is the same every time, so that the findings are too.
+	noise := rand.New(rand.NewChaCha8([32]byte{}))
+
+	var causes []tests.Finding
+	left := failures
+	next, fits := first, true
+	for round := 0; fits && round < mostCauses; round++ {
+		// A second cause of one kind is mostly the part of the first that did not fit.
+		if found := next.Finding(c.Evidence); isNews(found, causes) {
+			causes = append(causes, found)
+		}
+		next.Undo(words, noise)
+		again := c.retest(ctx, words, failures)
+		left = c.stillFailing(left, again.results)
+		failing := withVerdict(again.results, judge.Fail)
+		if len(failing) == 0 {
+			break
+		}
+		next, fits = bestCause(withOnes(again.evidence), c.asFirstFound(failing), laterGain)
+	}
+	return c.ordered(causes, first.Gain(), left)
+}
+
+// isNews reports whether no earlier finding is of the same kind. Dead bits are a kind of their own.
+func isNews(found tests.Finding, earlier []tests.Finding) bool {
+	isDead := func(f tests.Finding) bool {
+		return f.Kind == tests.KindBit && f.Share != nil && (*f.Share == 0 || *f.Share == 1)
+	}
+	return !slices.ContainsFunc(earlier, func(f tests.Finding) bool {
+		return f.Kind == found.Kind && isDead(f) == isDead(found)
+	})
+}
+
+// ordered puts the causes together with what is to be said of the failures that they leave.
+func (c Case) ordered(causes []tests.Finding, gain float64, left []judge.Result) []tests.Finding {
+	if len(left) == 0 {
+		return causes
+	}
+	rest := c.unexplained(left)
+	if slices.ContainsFunc(rest, isRelation) {
+		// A relation among the words gives their bits periods and lags.
+		causes = slices.DeleteFunc(causes, ofKind(tests.KindTone, tests.KindBitLag))
+		return append(rest, causes...)
+	}
+	rest = slices.DeleteFunc(rest, func(f tests.Finding) bool {
+		return slices.ContainsFunc(causes, ofKind(f.Kind))
+	})
+	if -strongest(left).LogP > gain {
+		return append(rest, causes...)
+	}
+	return append(causes, rest...)
+}
+
+// bestCause returns the cause with most gain, if that is least or more.
+func bestCause(e evidence.Evidence, failures []judge.Result, least float64) (cause.Cause, bool) {
+	causes := cause.Fit(e)
+	for _, r := range failures {
+		for _, f := range r.Evidence.Findings {
+			if f.Kind == tests.KindStuck {
+				causes = append(causes, cause.Stall(f, r.Evidence.LogP))
+			}
+		}
+	}
+	causes = slices.DeleteFunc(causes, func(c cause.Cause) bool { return !(c.Gain() >= least) })
+	if len(causes) == 0 {
+		return nil, false
+	}
+	return slices.MaxFunc(causes, func(a, b cause.Cause) int { return cmp.Compare(a.Gain(), b.Gain()) }), true
+}
+
+func withVerdict(results []judge.Result, verdict judge.Verdict) []judge.Result {
+	return slices.DeleteFunc(slices.Clone(results), func(r judge.Result) bool { return r.Verdict != verdict })
+}
+
+// strongest returns the result with the least p.
+func strongest(results []judge.Result) judge.Result {
+	return slices.MinFunc(results, func(a, b judge.Result) int { return cmp.Compare(a.LogP, b.LogP) })
+}
