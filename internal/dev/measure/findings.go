@@ -15,11 +15,13 @@ import (
 	"github.com/battery/battery/internal/dev/planted"
 )
 
-const findingsMethod = `Each stream is sound words from ChaCha8 with one fault of random size and place, in 20 KB to 10 MB
-of binary words whose range is declared. z is the number of standard deviations that the best test for
-that one fault would give, if it were told all its parameters. A stream is right if the run fails and its
-first finding has the right kind, and the right parameters as far as the data can tell them;
-` + "`internal/dev/planted`" + ` has the rules. A stream of the kind none is right if it passes.
+const findingsMethod = `Each stream is sound words from ChaCha8 with one fault of random size and place,
+in 20 KB to 10 MB of binary words whose range is declared. z is the number of standard deviations
+that the best test for that one fault would give, if it were told all its parameters.
+
+A stream is right if the run fails and its first finding has the right kind, and the right parameters
+as far as the data can tell them; internal/dev/planted has the rules.
+A stream of the kind none is right if it passes.
 The reader may refuse a start of text before any test runs, which is right if it names the bytes to skip.
 Each finding is recounted from the words that it names, and is false if any of its figures is.`
 

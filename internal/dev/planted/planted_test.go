@@ -190,10 +190,12 @@ func TestNearMissesAreNotRight(t *testing.T) {
 		return l.judgeOnes(tests.Finding{Kind: tests.KindOnes, From: from, To: to, Share: &share}, stretch, l.z)
 	}
 	lag := func(planted, named int, order clue.Order) error {
-		return l.judgeLag(tests.Finding{Kind: tests.KindBitLag, Lags: []int{named}, Order: string(order)}, topFirst, planted)
+		f := tests.Finding{Kind: tests.KindBitLag, Lags: []int{named}, Order: string(order)}
+		return l.judgeLag(f, topFirst, planted)
 	}
 	period := func(planted, named float64, order clue.Order) error {
-		return l.judgeTone(tests.Finding{Kind: tests.KindTone, PeriodBits: named, Order: string(order)}, topFirst, planted)
+		f := tests.Finding{Kind: tests.KindTone, PeriodBits: named, Order: string(order)}
+		return l.judgeTone(f, topFirst, planted)
 	}
 	values := func(low, high string, count int64) error {
 		f := tests.Finding{Kind: tests.KindValues, Low: low, High: high, Count: &count, Expected: 800}

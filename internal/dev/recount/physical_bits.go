@@ -167,7 +167,9 @@ func (c capture) driftFigures() ([]quantity, error) {
 	for _, cut := range c.driftCuts() {
 		first := onesShare(row.bits[:cut.first*len(row.chosen)])
 		last := onesShare(row.bits[len(row.bits)-cut.last*len(row.chosen):])
-		complaint = cmp.Or(fieldAgrees("first share", &c.Shares[0], first), fieldAgrees("last share", &c.Shares[1], last))
+		complaint = cmp.Or(
+			fieldAgrees("first share", &c.Shares[0], first),
+			fieldAgrees("last share", &c.Shares[1], last))
 		if complaint == nil {
 			return append(c.rowFigures(row), percent(first), percent(last),
 				whole(c.From+int64(cut.first)-1), whole(c.To-int64(cut.last)+1)), nil
