@@ -2,8 +2,11 @@ package harness
 
 import (
 	"encoding/binary"
+	"slices"
 
-	"github.com/battery/battery/generators"
+	"github.com/battery/battery/internal/diagnosis/picture"
+	"github.com/battery/battery/internal/study"
+	"github.com/battery/battery/tests"
 )
 
 // pointSteps is the number of places in the range that a point can have.
@@ -15,13 +18,16 @@ type Sample struct {
 	Points []byte `json:"points"`
 	// LowBits has the lowest four bits of each word, two words a byte, the first in the low half.
 	LowBits []byte `json:"low_bits"`
+	// Pictures are of the whole run, one of each kind that its tests and its range allow.
+	// They are not saved: only those of findings are.
+	Pictures []tests.Picture `json:"-"`
 }
 
-// sampleOf takes values less the least of their range.
-func sampleOf(values []uint64, words generators.Range) *Sample {
-	s := &Sample{}
+func sampleOf(run study.Run) *Sample {
+	s := &Sample{Pictures: picture.Overviews(run.Evidence)}
+	words := run.Source.Range()
 	size := float64(words.Max-words.Min) + 1
-	for i, value := range values {
+	for i, value := range run.First {
 		point := min(pointSteps-1, float64(value)/size*pointSteps)
 		s.Points = binary.BigEndian.AppendUint16(s.Points, uint16(point))
 
@@ -33,6 +39,15 @@ func sampleOf(values []uint64, words generators.Range) *Sample {
 		}
 	}
 	return s
+}
+
+// illustrated returns the findings of a run, each with its picture if it has one.
+func illustrated(run study.Run) []tests.Finding {
+	findings := slices.Clone(run.Findings)
+	for i, f := range findings {
+		findings[i].Picture = picture.For(f, run.Evidence)
+	}
+	return findings
 }
 
 // Fractions returns the points as numbers in [0,1).

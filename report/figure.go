@@ -20,6 +20,10 @@ type figure struct {
 	dots           []point
 	bars           []bar
 	lines          []curve
+	// areas lie behind all else.
+	areas []area
+	// wide is set for a chart of a physical fault, which is not square.
+	wide bool
 	// bitmap, if set, is the whole picture.
 	bitmap *image.Paletted
 	// view is set only for the cube of triples.
@@ -29,6 +33,24 @@ type figure struct {
 type point struct{ X, Y float64 }
 
 type bar struct{ from, to, height float64 }
+
+// An area is a filled rectangle between two corners.
+type area struct {
+	style    areaStyle
+	min, max point
+}
+
+// An areaStyle is the look of an area, and its class in page.css.
+type areaStyle string
+
+const (
+	// bandStyle is for where a sound source lies, and markStyle for what a finding names.
+	bandStyle areaStyle = "band"
+	markStyle areaStyle = "mark"
+	// A bar ends inside the band or outside it.
+	insideStyle  areaStyle = "inside"
+	outsideStyle areaStyle = "outside"
+)
 
 // A curve joins points by straight lines. It is in the legend if it has a label.
 type curve struct {

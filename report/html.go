@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/battery/battery/harness"
+	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/tests"
 )
 
@@ -44,11 +45,18 @@ type pageRun struct {
 	Read, Speed              string
 	// Check and Theory are in words, and hide the outcome's fields of those names.
 	Check, Theory string
-	Found         []tests.Finding
+	Found         []pageFinding
 	// Points is the sample in base64, from which page.js redraws the cube.
 	Points  string
 	Figures []pageFigure
 	Tests   []pageTest
+}
+
+type pageFinding struct {
+	tests.Finding
+	// Words names those that the finding covers, if it says.
+	Words  string
+	Figure *pageFigure
 }
 
 type pageFigure struct {
@@ -161,7 +169,6 @@ func newPageRun(o harness.Outcome, name string) (pageRun, error) {
 		Explanation: verdictExplanation(o),
 		Read:        howRead(o),
 		Speed:       sourceSpeed(o),
-		Found:       findings(o),
 	}
 	if failsInStructureOnly(o) {
 		run.Tone = structureTone
@@ -176,19 +183,39 @@ func newPageRun(o harness.Outcome, name string) (pageRun, error) {
 		run.Points = base64.StdEncoding.EncodeToString(o.Sample.Points)
 	}
 
-	for _, f := range figures(o) {
-		picture, err := f.html()
+	for _, finding := range findings(o) {
+		found, err := newPageFinding(finding)
 		if err != nil {
 			return pageRun{}, err
 		}
-		run.Figures = append(run.Figures, pageFigure{
-			Title:   f.title,
-			Caption: f.caption,
-			Picture: picture,
-			Turns:   f.view != nil,
-		})
+		run.Found = append(run.Found, found)
+	}
+	for _, f := range figures(o) {
+		shown, err := newPageFigure(f)
+		if err != nil {
+			return pageRun{}, err
+		}
+		run.Figures = append(run.Figures, shown)
 	}
 	return run, nil
+}
+
+func newPageFinding(finding tests.Finding) (pageFinding, error) {
+	found := pageFinding{Finding: finding}
+	if finding.To > 0 {
+		found.Words = fmt.Sprintf("Words %s to %s.", spell.Count(max(finding.From, 1)), spell.Count(finding.To))
+	}
+	if !canDraw(finding.Picture) {
+		return found, nil
+	}
+	shown, err := newPageFigure(pictureFigure(*finding.Picture))
+	found.Figure = &shown
+	return found, err
+}
+
+func newPageFigure(f figure) (pageFigure, error) {
+	picture, err := f.html()
+	return pageFigure{Title: f.title, Caption: f.caption, Picture: picture, Turns: f.view != nil}, err
 }
 
 // testAnchor ties a cell of the heat map to the statistics that it opens.

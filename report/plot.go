@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/battery/battery/harness"
+	"github.com/battery/battery/internal/diagnosis/picture"
 	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/internal/text/terminal"
 )
@@ -38,8 +39,16 @@ const (
 // PlotKinds returns the kinds of picture that [Plot] draws. An outcome of
 // [harness.FitTo] has the kinds "histogram" and "qq". Any other has all but "qq",
 // if the run was long enough.
+//
+// The last five show physical faults. If a finding has a picture of the kind, that
+// is drawn, and otherwise one of the whole run, which a saved outcome no longer has.
+// For that, "ones" and "bits" need the test bias in the run, "lags" needs bit-lags,
+// and "spectrum" the test of its name.
 func PlotKinds() []string {
-	return []string{"pairs", "planes", "bitmap", "histogram", "evidence", "qq"}
+	return []string{
+		"pairs", "planes", "bitmap", "histogram", "evidence", "qq",
+		picture.Ones, picture.Bits, picture.Lags, picture.Spectrum, picture.Values,
+	}
 }
 
 // Plot draws one picture of an outcome to w. kind is one of [PlotKinds], and
@@ -48,24 +57,39 @@ func Plot(w io.Writer, o harness.Outcome, kind, format string) error {
 	if known := []string{"svg", "png"}; !slices.Contains(known, format) {
 		return spell.Unknown("picture format", format, known)
 	}
+	f, err := figureOfKind(o, kind)
+	if err != nil {
+		return err
+	}
+	p, err := f.plot()
+	if err != nil {
+		return err
+	}
+	p.Title.Text = terminal.Clip(o.Source, longestSourceInTitle) + ": " + f.title
+
+	var file io.WriterTo
+	if f.wide {
+		file, err = withCaption(p, f.caption, format)
+	} else {
+		file, err = p.WriterTo(plotWidth, plotHeight, format)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteTo(w)
+	return err
+}
+
+func figureOfKind(o harness.Outcome, kind string) (figure, error) {
+	if pictureTitle(kind) != "" {
+		return pictureOfKind(o, kind)
+	}
 	all := figures(o)
 	at := slices.IndexFunc(all, func(f figure) bool { return f.kind == kind })
 	if at < 0 {
-		return fmt.Errorf("there is no %s picture of this source: give it more data, or for qq give --dist", kind)
+		return figure{}, fmt.Errorf("there is no %s picture of this source: give it more data, or for qq give --dist", kind)
 	}
-
-	p, err := all[at].plot()
-	if err != nil {
-		return err
-	}
-	p.Title.Text = terminal.Clip(o.Source, longestSourceInTitle) + ": " + all[at].title
-
-	picture, err := p.WriterTo(plotWidth, plotHeight, format)
-	if err != nil {
-		return err
-	}
-	_, err = picture.WriteTo(w)
-	return err
+	return all[at], nil
 }
 
 // plot hands a figure to gonum/plot.
@@ -78,6 +102,7 @@ func (f figure) plot() (*plot.Plot, error) {
 		f.x = axis{label: f.caption, max: 1}
 		f.y = axis{max: 1}
 	}
+	p.Add(areaPlotter(f.areas))
 	if len(f.bars) > 0 {
 		p.Add(barPlotter(f.bars))
 	}

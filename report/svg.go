@@ -9,6 +9,7 @@ import (
 	"image"
 	"image/png"
 	"strings"
+	"unicode/utf8"
 )
 
 // The page's figures are SVG that page.css styles, so that they follow dark mode
@@ -16,6 +17,8 @@ import (
 // running downwards. They were chosen by eye, for page.css's text of 36 units.
 const (
 	side = 1000
+	// wideHeight replaces side as the height of a wide figure.
+	wideHeight = 640
 
 	// The margins lie between the frame and the edge, and hold the labels.
 	leftMargin   = 170
@@ -28,6 +31,10 @@ const (
 	// A tick's label is this far from the frame.
 	xTickGap = 52
 	yTickGap = 12
+	// tickLength is that of the strokes under a wide figure, whose bars are read off the axis.
+	tickLength = 14
+	// characterWidth is that of a digit in the widest of the usual fonts.
+	characterWidth = 23
 	// An axis's label is this far from the edge.
 	xLabelGap = 20
 	yLabelGap = 34
@@ -52,18 +59,25 @@ func (f figure) html() (template.HTML, error) {
 		return bitmapElement(f.bitmap)
 	}
 
-	c := &canvas{figure: f}
+	c := &canvas{figure: f, height: side}
+	if f.wide {
+		c.height = wideHeight
+	}
 	description := html.EscapeString(f.title + ": " + f.caption)
-	fmt.Fprintf(&c.out, `<svg viewBox="0 0 %d %d" role="img" aria-label="%s"`, side, side, description)
+	fmt.Fprintf(&c.out, `<svg viewBox="0 0 %d %v" role="img" aria-label="%s"`, side, c.height, description)
 	if f.view != nil {
 		c.frame = frame{left: 0, right: side, top: 0, bottom: side}
 		fmt.Fprintf(&c.out, ` class="cube" tabindex="0" data-view="%s" data-reach="%g">`, f.view.json(), cubeReach)
 	} else {
-		c.frame = frame{left: leftMargin, right: side - rightMargin, top: topMargin, bottom: side - bottomMargin}
+		c.frame = frame{left: leftMargin, right: side - rightMargin, top: topMargin, bottom: c.height - bottomMargin}
+		if f.wide {
+			c.left = wideLeftMargin(f.y)
+		}
 		c.out.WriteString(">")
 		c.drawAxes()
 	}
 
+	c.drawAreas()
 	c.drawBars()
 	c.drawCurves()
 	if len(f.dots) > 0 {
@@ -71,6 +85,11 @@ func (f figure) html() (template.HTML, error) {
 	}
 	c.out.WriteString("</svg>")
 	return template.HTML(c.out.String()), nil
+}
+
+// wideLeftMargin has room for an axis's label and its longest tick.
+func wideLeftMargin(y axis) float64 {
+	return yLabelGap + 2*yTickGap + float64(longestLabel(y.ticks))*characterWidth
 }
 
 func bitmapElement(bitmap image.Image) (template.HTML, error) {
@@ -94,7 +113,8 @@ type frame struct{ left, right, top, bottom float64 }
 type canvas struct {
 	figure
 	frame
-	out strings.Builder
+	height float64
+	out    strings.Builder
 }
 
 // place converts a point of the figure to the units of the view box.
@@ -116,7 +136,12 @@ func (c *canvas) drawAxes() {
 
 	for _, t := range c.x.ticks {
 		x, _ := c.place(point{X: t.at})
-		c.drawText(x, c.bottom+xTickGap, "middle", "", t.label)
+		if c.wide {
+			fmt.Fprintf(&c.out, `<path class="frame" d="M%.0f %vv%d"/>`, x, c.bottom, tickLength)
+		}
+		// A long label near an end moves inwards, so that the edge does not cut it.
+		half := float64(utf8.RuneCountInString(t.label)) * characterWidth / 2
+		c.drawText(max(half, min(x, side-half)), c.bottom+xTickGap, "middle", "", t.label)
 	}
 	for _, t := range c.y.ticks {
 		_, y := c.place(point{Y: t.at})
@@ -124,9 +149,17 @@ func (c *canvas) drawAxes() {
 	}
 
 	middleX, middleY := (c.left+c.right)/2, (c.top+c.bottom)/2
-	c.drawText(middleX, side-xLabelGap, "middle", "", c.x.label)
+	c.drawText(middleX, c.height-xLabelGap, "middle", "", c.x.label)
 	// The rotation turns the coordinates too: x runs upwards, and y to the right.
 	c.drawText(-middleY, yLabelGap, "middle", ` transform="rotate(-90)"`, c.y.label)
+}
+
+func (c *canvas) drawAreas() {
+	for _, a := range c.areas {
+		left, bottom := c.place(a.min)
+		right, top := c.place(a.max)
+		fmt.Fprintf(&c.out, `<path class="%s" d="M%.1f %.1fH%.1fV%.1fH%.1fz"/>`, a.style, left, top, right, bottom, left)
+	}
 }
 
 func (c *canvas) drawBars() {

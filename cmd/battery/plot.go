@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/battery/battery/harness"
+	"github.com/battery/battery/internal/diagnosis/picture"
 	"github.com/battery/battery/internal/store/atomicfile"
 	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/report"
@@ -28,9 +30,11 @@ func plotCommand() *cli.Command {
 		Usage:     "draw a picture of a source, as SVG or PNG",
 		ArgsUsage: "SOURCE",
 		Description: describe(
-			"histogram is of a quick run's p-values. With --dist it is of the values, and qq is their Q-Q plot.",
+			"histogram is of a quick run's p-values. With --dist it is of the values, and qq is their Q-Q plot.\n"+
+				"ones (by position), bits, lags, spectrum and values show physical faults, in all of a file.",
 			"battery plot randu --kind planes -o randu.png",
 			"battery plot lcg256 --kind pairs -o lines.svg",
+			"battery plot capture.bin --kind spectrum -o hum.png",
 		),
 		Flags:  slices.Concat(ownFlags, sourceFlags()),
 		Action: plotAction,
@@ -96,6 +100,9 @@ func outcomeToPlot(c *cli.Context, name, kind string, reading harness.SourceOpti
 	}
 	defer closeSource(source)
 
+	if test, isPhysical := testBehind(kind); isPhysical {
+		return runForPicture(c, name, source, kind, test)
+	}
 	showsPValues := kind == "histogram" || kind == "evidence"
 	if showsPValues {
 		return runSource(c, name, source, harness.Options{})
@@ -106,4 +113,25 @@ func outcomeToPlot(c *cli.Context, name, kind string, reading harness.SourceOpti
 		Tests: []string{"planes", "ks"},
 		Bytes: plottedWords * int64(source.Range().WordBytes()),
 	})
+}
+
+// testBehind returns the test that finds the faults which a kind of picture shows.
+func testBehind(kind string) (test string, isPhysical bool) {
+	test, isPhysical = map[string]string{
+		picture.Ones:     "bias",
+		picture.Bits:     "bias",
+		picture.Lags:     "bit-lags",
+		picture.Spectrum: "spectrum",
+		picture.Values:   "values",
+	}[kind]
+	return test, isPhysical
+}
+
+// runForPicture runs one test on all of a file, or for the length of a quick run.
+func runForPicture(c *cli.Context, name string, source *harness.Source, kind, test string) (harness.Outcome, error) {
+	if words := source.Range(); kind != picture.Values && !words.PowerOfTwo() {
+		return harness.Outcome{}, fmt.Errorf(
+			"the %s picture is of bits, and values from %v are not made of whole bits: use --kind values", kind, words)
+	}
+	return runSource(c, name, source, harness.Options{Tests: []string{test}})
 }

@@ -1,0 +1,74 @@
+package picture
+
+import (
+	"github.com/battery/battery/internal/diagnosis/evidence"
+	"github.com/battery/battery/tests"
+)
+
+// badStart shows the first words by position. A start can be wrong in many ways, so it
+// tries the share of all ones, of each bit's, and of repeated words.
+func badStart(e evidence.Evidence, named stretch) *tests.Picture {
+	// The share of all ones is the easiest to read. Another must be this much further out to replace it.
+	const clearlyBetter = 1.5
+
+	plainest, rivals := startTallies(e, named)
+	strongest := strength(plainest, named) * clearlyBetter
+	for _, t := range rivals {
+		if deviations := strength(t, named); deviations > strongest {
+			plainest = t
+			strongest = deviations
+		}
+	}
+	return aroundStretch(plainest, named, e.Words)
+}
+
+// strength returns the deviations of a tally in what it knows of a stretch.
+func strength(t tally, s stretch) float64 {
+	steps, found := t.steps(s)
+	if !found {
+		return 0
+	}
+	return t.deviations(t.words(steps))
+}
+
+func startTallies(e evidence.Evidence, named stretch) (usual tally, rivals []tally) {
+	if distance := repeatDistance(e.Kept, named); distance > 0 {
+		rivals = append(rivals, repeats(e.Kept, distance))
+	}
+	if !e.Range.PowerOfTwo() {
+		return upperHalf(e.Kept), rivals
+	}
+	for bit := range e.Range.Width() {
+		rivals = append(rivals, onesTally(e, 1<<bit, named))
+	}
+	return onesTally(e, e.Range.Max-e.Range.Min, named), rivals
+}
+
+// repeatDistance returns the distance at which most of a start's words come again, or 0.
+// It looks at groups of words that fill 32 bits, which seldom meet by chance.
+func repeatDistance(kept *evidence.Kept, start stretch) int64 {
+	const (
+		groupBits = 32
+		// mostSearched words keep the table of groups within a few megabytes.
+		mostSearched = 1 << 18
+	)
+	width := kept.Range().Width()
+	groupWords := (groupBits + width - 1) / width
+
+	lastSeen := map[uint64]int64{}
+	votes := map[int64]int{}
+	var group uint64
+	var best int64
+	for place := range min(start.end, kept.Len(), mostSearched) {
+		group = (group<<width | kept.At(place)) & (1<<(groupWords*width) - 1)
+		if earlier, seen := lastSeen[group]; seen {
+			distance := place - earlier
+			votes[distance]++
+			if votes[distance] > votes[best] {
+				best = distance
+			}
+		}
+		lastSeen[group] = place
+	}
+	return best
+}
