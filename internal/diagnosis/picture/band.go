@@ -30,11 +30,11 @@ func (b binomial) deviations(count float64) float64 {
 // limits returns the counts within which so many bars all stay, but for leavingChance.
 func (b binomial) limits(bars float64) (low, high float64) {
 	logEachSide := math.Log(leavingChance / 2 / bars)
-	below := math.Floor(b.mean())
-	above := math.Ceil(b.mean())
-	down := sort.Search(int(below), func(step int) bool { return b.logTail(below-float64(step)-1) <= logEachSide })
-	up := sort.Search(int(b.trials-above), func(step int) bool { return b.logTail(above+float64(step)+1) <= logEachSide })
-	return below - float64(down), above + float64(up)
+	middle := math.Floor(b.mean())
+	isRare := func(count float64) bool { return b.logTail(count) <= logEachSide }
+	down := sort.Search(int(middle), func(step int) bool { return isRare(middle - float64(step) - 1) })
+	up := sort.Search(int(b.trials-middle), func(step int) bool { return isRare(middle + float64(step) + 1) })
+	return middle - float64(down), middle + float64(up)
 }
 
 // logTail bounds the chance of this count or one further from the mean. Outwards, each mass

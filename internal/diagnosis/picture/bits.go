@@ -36,7 +36,13 @@ func bitOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests.Pi
 	if len(f.Lags) > 0 {
 		return lagsOfBit(e, positions[0], f.Lags[0])
 	}
-	if t := onesTally(e, 1<<positions[0], named); isConfined(t, named) {
+
+	// Together the bits show more, unless they lean opposite ways.
+	t := onesTally(e, maskOf(f, e), named)
+	if first := onesTally(e, 1<<positions[0], named); first.strength(named) > t.strength(named) {
+		t = first
+	}
+	if isConfined(t, named) {
 		return aroundStretch(t, named, e.Words)
 	}
 

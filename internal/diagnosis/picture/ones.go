@@ -37,10 +37,10 @@ func onesOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests.P
 		return aroundStretch(t, named, e.Words)
 	}
 
-	// A drift may average to nothing, so its size is that of its ends from the middle.
-	swing := math.Abs(f.Shares[len(f.Shares)-1]-f.Shares[0]) / 2
+	// A drift may average to nothing, so its size is the spread of an even slope about its middle.
+	spread := math.Abs(f.Shares[len(f.Shares)-1]-f.Shares[0]) / math.Sqrt(12)
 	law := t.law(named)
-	deviations := swing * math.Sqrt(law.trials/(law.chance*(1-law.chance)))
+	deviations := spread * math.Sqrt(law.trials/(law.chance*(1-law.chance)))
 	return markedStretch(t, named, max(deviations, plainDeviations*math.Sqrt(fewestDriftBins+0.5)), e.Words)
 }
 
@@ -59,11 +59,7 @@ func maskOf(f tests.Finding, e evidence.Evidence) uint64 {
 
 // aroundStretch shows a stretch that has one share throughout, among its neighbours.
 func aroundStretch(t tally, named stretch, words int64) *tests.Picture {
-	steps, found := t.steps(named)
-	if !found {
-		return nil
-	}
-	return markedStretch(t, named, t.deviations(t.words(steps)), words)
+	return markedStretch(t, named, t.strength(named), words)
 }
 
 // markedStretch shows a stretch with a fault of so many deviations.

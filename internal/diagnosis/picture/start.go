@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/tests"
 )
@@ -12,23 +13,14 @@ func badStart(e evidence.Evidence, named stretch) *tests.Picture {
 	const clearlyBetter = 1.5
 
 	plainest, rivals := startTallies(e, named)
-	strongest := strength(plainest, named) * clearlyBetter
+	strongest := plainest.strength(named) * clearlyBetter
 	for _, t := range rivals {
-		if deviations := strength(t, named); deviations > strongest {
+		if deviations := t.strength(named); deviations > strongest {
 			plainest = t
 			strongest = deviations
 		}
 	}
 	return aroundStretch(plainest, named, e.Words)
-}
-
-// strength returns the deviations of a tally in what it knows of a stretch.
-func strength(t tally, s stretch) float64 {
-	steps, found := t.steps(s)
-	if !found {
-		return 0
-	}
-	return t.deviations(t.words(steps))
 }
 
 func startTallies(e evidence.Evidence, named stretch) (usual tally, rivals []tally) {
@@ -38,8 +30,8 @@ func startTallies(e evidence.Evidence, named stretch) (usual tally, rivals []tal
 	if !e.Range.PowerOfTwo() {
 		return upperHalf(e.Kept), rivals
 	}
-	for bit := range e.Range.Width() {
-		rivals = append(rivals, onesTally(e, 1<<bit, named))
+	for _, line := range clue.Lines(e.Range.Width()) {
+		rivals = append(rivals, onesTally(e, line.Mask, named))
 	}
 	return onesTally(e, e.Range.Max-e.Range.Min, named), rivals
 }

@@ -29,7 +29,15 @@ func (t tally) excess(s stretch) float64 {
 	return float64(t.count(s))/t.law(s).trials - t.chance
 }
 
-func (t tally) deviations(s stretch) float64 { return t.law(s).deviations(float64(t.count(s))) }
+// strength returns the deviations in what is known of a stretch.
+func (t tally) strength(s stretch) float64 {
+	steps, found := t.steps(s)
+	if !found {
+		return 0
+	}
+	known := t.words(steps)
+	return t.law(known).deviations(float64(t.count(known)))
+}
 
 // steps returns the steps that hold the known words of a stretch, and whether there are any.
 func (t tally) steps(s stretch) (steps interval, found bool) {
