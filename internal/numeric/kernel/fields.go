@@ -1,0 +1,18 @@
+package kernel
+
+// FieldTable counts one 16-bit field of words. It keeps its counts as [HalfTable] does.
+type FieldTable struct{ table HalfTable }
+
+// Count adds the 16 bits of each word from shift up.
+func (t *FieldTable) Count(words []uint64, shift uint) {
+	for _, word := range words {
+		value := uint16(word >> (shift & 63))
+		t.table.low[value]++
+		if t.table.low[value] == 0 { // it has wrapped around
+			t.table.high[value] += 1 << 8
+		}
+	}
+}
+
+// Counts returns the counts by value. The slice is the table's own memory.
+func (t *FieldTable) Counts() []uint64 { return t.table.Counts() }

@@ -1,0 +1,116 @@
+package tests
+
+import (
+	"slices"
+
+	"github.com/battery/battery/internal/clue"
+	"github.com/battery/battery/internal/numeric/census"
+)
+
+// The parts of values for words of more than 16 bits, of which a table has many to a
+// cell. values.go has the law.
+
+// rangeEnds keeps the least and the greatest words.
+func rangeEnds(shape Shape) Accumulator {
+	if shape.Bits <= cellBits {
+		return nil
+	}
+	return &outermostWords{ends: census.Ends{Sample: census.Sample{Top: shape.Max - shape.Min}}}
+}
+
+type outermostWords struct{ ends census.Ends }
+
+func (*outermostWords) Needs() int64 { return fewestForValues }
+
+func (o *outermostWords) Feed(block Block) { o.ends.Add(block.Words) }
+
+func (o *outermostWords) Statistics() []Statistic { return fromLeads(o.search()) }
+
+func (o *outermostWords) Give(set *clue.Set) {
+	values := set.EnsureValues()
+	values.Ends = &o.ends
+	values.Leads = append(values.Leads, o.search()...)
+}
+
+func (o *outermostWords) search() []clue.Lead {
+	return []clue.Lead{{Oddity: o.ends.Oddest(), Words: o.ends.Trials, IsStretch: true}}
+}
+
+// mostSortedHalves is the number of 32-bit halves that are held. They take 12 MiB, which
+// is more than a usual capture.
+const mostSortedHalves = 3 * miWords
+
+// sortedWords holds the first words, and searches them in sorted order.
+func sortedWords(shape Shape) Accumulator {
+	if shape.Bits <= cellBits {
+		return nil
+	}
+	return &heldWords{shape: shape}
+}
+
+type heldWords struct {
+	shape Shape
+	// halves has a word of up to 32 bits in one entry, and a wider one in two.
+	halves []uint32
+	// leads are those of the halves so far, or nil. The search is too slow to do twice.
+	leads []clue.Lead
+}
+
+func (*heldWords) Needs() int64 { return fewestForValues }
+
+func (h *heldWords) isWide() bool { return h.shape.Bits > 32 }
+
+func (h *heldWords) Feed(block Block) {
+	perWord := 1 + int(oneIf(h.isWide()))
+	start := len(h.halves)
+	words := block.Words[:min(len(block.Words), (mostSortedHalves-start)/perWord)]
+	if len(words) == 0 {
+		return
+	}
+	h.leads = nil
+
+	size := start + perWord*len(words)
+	if size > cap(h.halves) {
+		const growth = 64 // few large steps leave little garbage
+		h.halves = slices.Grow(h.halves, min(growth*size, mostSortedHalves)-start)
+	}
+	h.halves = h.halves[:size]
+	fresh := h.halves[start:]
+	for i, word := range words {
+		fresh[perWord*i+perWord-1] = uint32(word >> 32) // a narrow word overwrites this
+		fresh[perWord*i] = uint32(word)
+	}
+}
+
+func (h *heldWords) Statistics() []Statistic { return fromLeads(h.search()) }
+
+func (h *heldWords) Give(set *clue.Set) {
+	values := set.EnsureValues()
+	values.Leads = append(values.Leads, h.search()...)
+}
+
+func (h *heldWords) search() []clue.Lead {
+	if h.leads != nil {
+		return h.leads
+	}
+	narrow, wide := census.Narrow(h.halves), census.Wide(h.halves)
+	var words census.Keys = narrow
+	if h.isWide() {
+		words = wide
+	}
+	add := func(piece clue.Piece, keys census.Keys, top uint64) {
+		few, stretch := census.Sorted(keys, top)
+		h.leads = append(h.leads,
+			clue.Lead{Piece: piece, Oddity: few, Words: int64(words.Len())},
+			clue.Lead{Piece: piece, Oddity: stretch, Words: int64(words.Len()), IsStretch: true})
+	}
+
+	add(clue.Piece{}, words, h.shape.Max-h.shape.Min)
+	switch {
+	case h.shape.wholeBytes() && h.shape.Bits == 32:
+		add(clue.Piece{Bits: 64, Pooled: true}, wide, 1<<64-1)
+	case h.shape.wholeBytes() && h.shape.Bits == 64:
+		add(clue.Piece{Bits: 32, Pooled: true}, narrow, 1<<32-1)
+	}
+	return h.leads
+}
