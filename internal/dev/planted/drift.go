@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
+	"strconv"
+	"strings"
 
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/tests"
@@ -77,15 +80,17 @@ func step(l layout) (fault, bool) {
 	}, parts[strong].possible()
 }
 
-// judgeStep takes `drift` in the right direction, `ones` on a part that is biased, or
-// `start` on the first part if the second is fair.
+// judgeStep takes `drift` in the right direction and at the right word, `ones` on a part
+// that is biased, or `start` on the first part if the second is fair.
 func (l layout) judgeStep(f tests.Finding, before, after bias) error {
 	rise := after.lean - before.lean
 	// How well the edge of a part can be placed depends on the height of the step.
 	edgeZ := func(b bias) float64 { return 2 * math.Abs(rise) * math.Sqrt(b.words().size()*float64(l.width())) }
 	switch {
 	case f.Kind == tests.KindDrift:
-		return l.judgeDrift(f, rise)
+		shorter := min(before.words().size(), after.words().size())
+		leeway := slack(min(edgeZ(before), edgeZ(after))) * shorter
+		return cmp.Or(l.judgeDrift(f, rise), judgeEdge(f, before.end, leeway))
 	case f.Kind == tests.KindStart && after.lean == 0:
 		return judgePlace(f, before.words(), edgeZ(before))
 	case l.judgeOnes(f, before, edgeZ(before)) == nil:
@@ -93,4 +98,17 @@ func (l layout) judgeStep(f tests.Finding, before, after bias) error {
 	default:
 		return l.judgeOnes(f, after, edgeZ(after))
 	}
+}
+
+// judgeEdge reads the end of the first part from the text, since no field has it. A drift that names none passes.
+func judgeEdge(f tests.Finding, planted int, leeway float64) error {
+	match := regexp.MustCompile(`% in words [\d,]+ to ([\d,]+)`).FindStringSubmatch(f.Text)
+	if match == nil {
+		return nil
+	}
+	named, err := strconv.Atoi(strings.ReplaceAll(match[1], ",", ""))
+	if err == nil && math.Abs(float64(named-planted)) > leeway+1 {
+		return fmt.Errorf("a step after word %d", named)
+	}
+	return err
 }

@@ -1,7 +1,6 @@
 package recount
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -151,50 +150,4 @@ func (c capture) toneFigures() ([]quantity, error) {
 	figures := append(c.rowFigures(row),
 		measured(c.PeriodBits), measured(c.PeriodBits/float64(len(row.chosen))), percent(amplitude))
 	return figures, fieldAgrees("amplitude", &c.Amplitude, amplitude)
-}
-
-// driftFigures tries the ways in which the text may have cut the words into a first and a last part.
-func (c capture) driftFigures() ([]quantity, error) {
-	row, err := c.bitRow()
-	if err != nil {
-		return nil, err
-	}
-	if len(c.Shares) != 2 {
-		return nil, fmt.Errorf("it has %d shares, not two", len(c.Shares))
-	}
-
-	complaint := errors.New("its text does not say which words its shares are of")
-	for _, cut := range c.driftCuts() {
-		first := onesShare(row.bits[:cut.first*len(row.chosen)])
-		last := onesShare(row.bits[len(row.bits)-cut.last*len(row.chosen):])
-		complaint = cmp.Or(
-			fieldAgrees("first share", &c.Shares[0], first),
-			fieldAgrees("last share", &c.Shares[1], last))
-		if complaint == nil {
-			return append(c.rowFigures(row), percent(first), percent(last),
-				whole(c.From+int64(cut.first)-1), whole(c.To-int64(cut.last)+1)), nil
-		}
-	}
-	return nil, complaint
-}
-
-// A driftCut has the lengths in words of the first and the last part.
-type driftCut struct{ first, last int }
-
-func (c capture) driftCuts() []driftCut {
-	length := len(c.named())
-	cuts := []driftCut{{length / 10, length / 10}}
-	for _, n := range numerals(c.Text) {
-		if !n.value.IsInt() || !n.value.Num().IsInt64() {
-			continue
-		}
-		// The named word ends the first part or begins the last.
-		before := int(n.value.Num().Int64() - c.From)
-		for _, first := range []int{before, before + 1} {
-			if first > 0 && first < length {
-				cuts = append(cuts, driftCut{first, length - first})
-			}
-		}
-	}
-	return cuts
 }

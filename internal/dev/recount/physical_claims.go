@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
+	"strings"
 )
+
+// This file reads what a text says beyond its bare numbers.
 
 // A claim is a phrase, and whether it would be true. Numbers alone do not settle a sentence.
 type claim struct {
@@ -56,4 +59,25 @@ func (r bitRow) someBitIsAlways(level byte) bool {
 		}
 	}
 	return len(differs) < len(r.chosen)
+}
+
+// A namedStretch is the words from one to another, counted from 1, that a text names.
+type namedStretch struct{ from, to int64 }
+
+// stretches finds the phrase, a regular expression in which each two # are the ends of a
+// stretch. It leaves out those that do not lie within the finding's words.
+func (c capture) stretches(phrase string) []namedStretch {
+	number := func(text string) int64 {
+		n, _ := strconv.ParseInt(strings.ReplaceAll(text, ",", ""), 10, 64) // 0, which is no word, if it fails
+		return n
+	}
+	match := regexp.MustCompile(strings.ReplaceAll(phrase, "#", `([\d,]+)`)).FindStringSubmatch(c.Text)
+	var all []namedStretch
+	for i := 1; i+1 < len(match); i += 2 {
+		s := namedStretch{from: number(match[i]), to: number(match[i+1])}
+		if c.From <= s.from && s.from <= s.to && s.to <= c.To {
+			all = append(all, s)
+		}
+	}
+	return all
 }

@@ -2,6 +2,9 @@ package recount
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/battery/battery/tests"
 )
@@ -14,12 +17,49 @@ func (c capture) startFigures() ([]quantity, error) {
 	all := int64(len(c.stream))
 	figures := []quantity{whole(c.To * int64(c.values.WordBytes())), whole(c.To + 1), whole(all), whole(all - c.To)}
 
-	kind := c.innerKind()
-	if kind == "" {
-		return figures, nil
-	}
-	inner, err := c.figures(kind)
+	inner, err := c.innerFigures()
 	return append(figures, inner...), err
+}
+
+// innerFigures recounts what is wrong in the first words. Where no field says what that is, the text does.
+func (c capture) innerFigures() ([]quantity, error) {
+	if kind := c.innerKind(); kind != "" {
+		return c.figures(kind)
+	}
+	switch {
+	case strings.Contains(c.Text, "% of all bits are 1"):
+		row, err := c.bitRow()
+		return []quantity{percent(onesShare(row.bits))}, err
+	case strings.Contains(c.Text, " repeat words "):
+		return c.copyFigures()
+	case strings.Contains(c.Text, " are all "):
+		return c.constantFigures()
+	default:
+		return nil, nil
+	}
+}
+
+func (c capture) wordsOf(s namedStretch) []uint64 { return c.stream[s.from-1 : s.to] }
+
+func (c capture) copyFigures() ([]quantity, error) {
+	both := c.stretches(`words # to # repeat words # to #`)
+	if len(both) != 2 || both[0] == both[1] || !slices.Equal(c.wordsOf(both[0]), c.wordsOf(both[1])) {
+		return nil, errors.New("those words are no copy")
+	}
+	return []quantity{whole(both[0].from), whole(both[0].to), whole(both[1].from), whole(both[1].to)}, nil
+}
+
+func (c capture) constantFigures() ([]quantity, error) {
+	named := c.stretches(`words # (?:to|and) # are all`)
+	if len(named) != 1 {
+		return nil, errors.New("it names no stretch of its words")
+	}
+	words := c.wordsOf(named[0])
+	said := numerals(c.Text[strings.Index(c.Text, " are all "):])
+	if slices.Min(words) != slices.Max(words) || len(said) == 0 || !said[0].shows(whole(words[0])) {
+		return nil, fmt.Errorf("those words run from %d to %d", slices.Min(words), slices.Max(words))
+	}
+	return []quantity{whole(named[0].from), whole(named[0].to), whole(words[0])}, nil
 }
 
 // innerKind tells from the fields of a `start` finding what it says of its words, if anything.

@@ -45,13 +45,14 @@ func truePhysicalFindings() map[string]tests.Finding {
 			Kind: tests.KindTone, From: 11, To: 19, PeriodBits: 16, Amplitude: 1 / (8 * math.Sin(math.Pi/16)),
 			Order: "word-top-first", Text: "a period of 16 bits, by 64.1% each way",
 		},
-		"drift by tenths": {
-			Kind: tests.KindDrift, From: 1, To: 20, Shares: []float64{0.25, 0.5},
-			Text: "the share of ones rises from 25.0% in the first tenth to 50.0% in the last",
+		// The line through 1/4, 1/4, 1/2, 1/2 has the mean 3/8, and rises by 1/10 a word.
+		"drift": {
+			Kind: tests.KindDrift, From: 9, To: 12, Shares: []float64{0.175, 0.575},
+			Text: "the line that fits it best rises from 17.5% at the start to 57.5% at the end",
 		},
-		"drift at a word": {
+		"step": {
 			Kind: tests.KindDrift, From: 7, To: 14, Shares: []float64{0.3, 0.5},
-			Text: "the share of ones rises from 30.0% up to word 11 to 50.0% from word 12",
+			Text: "the share of ones rises from 30.0% in words 7 to 11 to 50.0% in words 12 to 14",
 		},
 		"start": {
 			Kind: tests.KindStart, From: 1, To: 10, Share: new(0.25),
@@ -73,7 +74,8 @@ func physicalLies() map[string]func(*tests.Finding) bool {
 	return map[string]func(*tests.Finding) bool{
 		"words": func(f *tests.Finding) bool {
 			f.From--
-			return true
+			// A step names its words in its text.
+			return !strings.Contains(f.Text, "% in words")
 		},
 		"text": func(f *tests.Finding) bool {
 			point := strings.LastIndex(f.Text, ".")
@@ -139,18 +141,29 @@ func TestPhysicalFindingsHoldUnlessFalsified(t *testing.T) {
 	}
 }
 
-func TestDeadBitsMustNeverChange(t *testing.T) {
-	f := tests.Finding{Kind: tests.KindBit, From: 1, To: 10, Bits: []int{6, 7}, Text: "bits 6 and 7 are always 0"}
-	if err := Check(physicalWords(), generators.Bits(16), f); err != nil {
-		t.Error(err)
-	}
-	longer := f
-	longer.To = 11
-	opposite := f
-	opposite.Text = "bits 6 and 7 are always 1"
-	for _, lie := range []tests.Finding{longer, opposite} {
-		if Check(physicalWords(), generators.Bits(16), lie) == nil {
-			t.Errorf("%q of words 1 to %d is taken for true", lie.Text, lie.To)
+func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
+	for _, c := range []struct {
+		kind       string
+		bits       []int
+		truth, lie string
+	}{
+		{tests.KindBit, []int{6, 7}, "bits 6 and 7 are always 0", "bits 6 and 7 are always 1"},
+		{tests.KindStart, nil, "25.0% of all bits are 1", "25.1% of all bits are 1"},
+		{tests.KindStart, nil, "words 6 to 10 repeat words 1 to 5", "words 6 to 10 repeat words 1 to 4"},
+		{tests.KindStart, nil, "words 1 to 10 are all 15", "words 1 to 10 are all 0"},
+	} {
+		check := func(text string, to int64) error {
+			f := tests.Finding{Kind: c.kind, From: 1, To: to, Bits: c.bits, Text: text}
+			return Check(physicalWords(), generators.Bits(16), f)
+		}
+		if err := check(c.truth, 10); err != nil {
+			t.Error(err)
+		}
+		if check(c.lie, 10) == nil {
+			t.Errorf("%q is taken for true", c.lie)
+		}
+		if longer := strings.NewReplacer("6 to 10", "7 to 11", "10", "11").Replace(c.truth); check(longer, 11) == nil {
+			t.Errorf("%q is taken for true of words 1 to 11", longer)
 		}
 	}
 }

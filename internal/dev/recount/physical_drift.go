@@ -1,0 +1,66 @@
+package recount
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// driftFigures recounts the shares as the text says that they were taken: at the ends
+// of a fitted line, or in two stretches of words.
+func (c capture) driftFigures() ([]quantity, error) {
+	row, err := c.bitRow()
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Shares) != 2 {
+		return nil, fmt.Errorf("it has %d shares, not two", len(c.Shares))
+	}
+
+	if strings.Contains(c.Text, "the line that fits") {
+		return c.lineFigures(row)
+	}
+
+	parts := c.stretches(`% in words # to # to .*% in words # to #`)
+	if len(parts) != 2 {
+		return nil, errors.New("its text does not say which words its shares are of")
+	}
+	figures := c.rowFigures(row)
+	each := int64(len(row.chosen))
+	var shares [2]float64
+	for i, part := range parts {
+		shares[i] = onesShare(row.bits[(part.from-c.From)*each : (part.to-c.From+1)*each])
+		figures = append(figures, whole(part.from), whole(part.to))
+	}
+	return append(figures, percent(shares[0]), percent(shares[1])), cmp.Or(
+		fieldAgrees("first share", &c.Shares[0], shares[0]),
+		fieldAgrees("last share", &c.Shares[1], shares[1]))
+}
+
+// lineFigures lets the fields be a hundredth of their standard error off, as a line through
+// the counts of short stretches is. The text is held to the line through all words.
+func (c capture) lineFigures(row bitRow) ([]quantity, error) {
+	ends := row.lineEnds()
+	standardError := 1 / math.Sqrt(float64(len(row.bits)))
+	if max(math.Abs(c.Shares[0]-ends[0]), math.Abs(c.Shares[1]-ends[1])) > standardError/100 {
+		return nil, fmt.Errorf("its shares are %.9g, and the recount gives %.9g", c.Shares, ends)
+	}
+	return append(c.rowFigures(row), percent(ends[0]), percent(ends[1])), nil
+}
+
+// lineEnds fits a line to the words' shares of ones by least squares, each at its word's
+// middle, and returns its height where the first word begins and where the last ends.
+func (r bitRow) lineEnds() [2]float64 {
+	var places, shares []float64
+	for first := 0; first < len(r.bits); first += len(r.chosen) {
+		places = append(places, float64(len(places))+0.5)
+		shares = append(shares, onesShare(r.bits[first:first+len(r.chosen)]))
+	}
+	const throughOrigin = false
+	start, slope := stat.LinearRegression(places, shares, nil, throughOrigin)
+	return [2]float64{start, start + slope*float64(len(places))}
+}
