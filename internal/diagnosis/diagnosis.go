@@ -111,7 +111,8 @@ func (c Case) explainFailure(ctx context.Context) []tests.Finding {
 	return c.peel(ctx, best, failures)
 }
 
-// peel undoes one cause after another, from the first, while anything still fails.
+// peel undoes one cause after another, from the first, until nothing fails or a relation
+// stands out, which any further causes would follow from.
 func (c Case) peel(ctx context.Context, first cause.Cause, failures []judge.Result) []tests.Finding {
 	words := c.Evidence.Kept.Clone()
 	// The noise is the same every time, so that the findings are too.
@@ -129,7 +130,7 @@ func (c Case) peel(ctx context.Context, first cause.Cause, failures []judge.Resu
 		again := c.retest(ctx, words, failures)
 		left = c.stillFailing(left, again.results)
 		failing := withVerdict(again.results, judge.Fail)
-		if len(failing) == 0 {
+		if len(failing) == 0 || slices.ContainsFunc(ownFindings(left), isRelation) {
 			break
 		}
 		next, fits = bestCause(withOnes(again.evidence), c.asFirstFound(failing), laterGain)
@@ -189,6 +190,6 @@ func withVerdict(results []judge.Result, verdict judge.Verdict) []judge.Result {
 }
 
 // strongest returns the result with the least p.
-func strongest(results []judge.Result) judge.Result {
-	return slices.MinFunc(results, func(a, b judge.Result) int { return cmp.Compare(a.LogP, b.LogP) })
-}
+func strongest(results []judge.Result) judge.Result { return slices.MinFunc(results, byEvidence) }
+
+func byEvidence(a, b judge.Result) int { return cmp.Compare(a.LogP, b.LogP) }

@@ -16,15 +16,24 @@ import (
 // larger than any test's own ranks, so a finding about all of it comes first.
 const indirect = 1e6
 
-// ownFindings returns the best finding of each kind among results, the most telling first.
+// ownFindings returns the best finding of each kind among results, the most telling kinds
+// first, and else that of the stronger statistic.
 func ownFindings(results []judge.Result) []tests.Finding {
 	var all []tests.Finding
-	for _, r := range results {
+	for _, r := range slices.SortedStableFunc(slices.Values(results), byEvidence) {
 		all = append(all, findingsOf(r)...)
 	}
-	all = bestOfEachKind(all)
-	slices.SortStableFunc(all, func(a, b tests.Finding) int { return cmp.Compare(place(a), place(b)) })
-	return all
+	var best []tests.Finding
+	for _, f := range all {
+		switch rival := slices.IndexFunc(best, ofKind(f.Kind)); {
+		case rival < 0:
+			best = append(best, f)
+		case f.Rank < best[rival].Rank:
+			best[rival] = f
+		}
+	}
+	slices.SortStableFunc(best, func(a, b tests.Finding) int { return cmp.Compare(place(a), place(b)) })
+	return best
 }
 
 // wholeRule returns the findings of a stream in which each word follows from earlier ones
@@ -104,13 +113,6 @@ func describeView(v tests.View) string {
 	return ""
 }
 
-func bestOfEachKind(findings []tests.Finding) []tests.Finding {
-	slices.SortStableFunc(findings, func(a, b tests.Finding) int {
-		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Rank, b.Rank))
-	})
-	return slices.CompactFunc(findings, func(a, b tests.Finding) bool { return a.Kind == b.Kind })
-}
-
 // place orders findings by how much their kind explains.
 func place(f tests.Finding) int {
 	const canBePictured = "planes in two or three dimensions"
@@ -128,13 +130,13 @@ func place(f tests.Finding) int {
 	return len(order)
 }
 
-// withoutConsequences drops the findings that follow from others, and would only bury them.
+// withoutConsequences keeps the relations, from which the other findings follow. If there
+// are none, the findings are sides of one fault as far as can be told, and the first stands for all.
 func withoutConsequences(findings []tests.Finding) []tests.Finding {
-	if slices.ContainsFunc(findings, ofKind(tests.KindBit)) {
-		follows := ofKind(tests.KindParity, tests.KindStride, tests.KindBitPeriod, tests.KindBitRepeat)
-		findings = slices.DeleteFunc(findings, follows)
+	if !slices.ContainsFunc(findings, isRelation) {
+		return findings[:min(1, len(findings))]
 	}
-	return findings
+	return slices.DeleteFunc(findings, func(f tests.Finding) bool { return !isRelation(f) })
 }
 
 func ofKind(kinds ...string) func(tests.Finding) bool {
