@@ -30,7 +30,7 @@ func birthdaySpacing() Test {
 		Class:    Statistical,
 		Summary:  "the gaps between sorted points seldom repeat",
 		Measures: "Sorts points made from the bits of one or more words, and counts how many of the gaps between neighbours are equal. The count is Poisson.",
-		Meaning:  "The points sit on a regular grid, as those of linear and lagged Fibonacci generators do. Simulations that fill space finely can resonate with it.",
+		Meaning:  "Gaps between points are equal too often or too seldom. Simulations that fill space finely can feel it.",
 	}
 }
 

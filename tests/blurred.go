@@ -44,7 +44,7 @@ func (b blurredLagSearch) new(shape Shape) Accumulator {
 	}
 	return &lagAngles{
 		prefix:  prefix{size: b.step + b.longest + 2*b.searched},
-		width:   shape.Bits,
+		shape:   shape,
 		longest: b.longest,
 		step:    b.step,
 	}
@@ -61,11 +61,13 @@ const (
 	quarterTurn = 1 << 62
 	// anglesInGroup is the number of signs that fit in a uint64.
 	anglesInGroup = 64
+	// From plainShare on, a whole percentage has two digits of the excess over half.
+	plainShare = 0.6
 )
 
 type lagAngles struct {
 	prefix
-	width   int // bits in a word
+	shape   Shape
 	longest int // lag
 	step    int
 }
@@ -90,8 +92,8 @@ func (a *lagAngles) Statistics() []Statistic {
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, fresh, 0.5).Upper}
 
 	controlHits := sum.control().hits(x, firstFresh)
-	if hits-fresh/2 > controlFactor*math.Abs(controlHits-fresh/2) {
-		statistic.Findings = []Finding{sum.finding(a.step, hits/fresh)}
+	if hits-fresh/2 > controlFactor*math.Abs(controlHits-fresh/2) && a.shape.ownDigits() {
+		statistic.Findings = []Finding{a.finding(sum, firstFresh, hits/fresh)}
 	}
 	return []Statistic{statistic}
 }
@@ -104,7 +106,7 @@ func (a *lagAngles) angles() []uint64 {
 		if a.step > 0 {
 			value -= a.words[n]
 		}
-		x[n] = value << (64 - a.width)
+		x[n] = value << (64 - a.shape.Bits)
 	}
 	return x
 }
@@ -208,26 +210,35 @@ func (l lagSum) control() lagSum {
 	return l
 }
 
-// finding describes a sum whose share of hits was too large.
-func (l lagSum) finding(step int, share float64) Finding {
-	formula := fmt.Sprintf("x[n] %s x[n-%d] %s x[n-%d]", plusOrMinus(l.signR), l.r, plusOrMinus(l.signS), l.s)
-	text := fmt.Sprintf(
-		"words at lags %d and %d tell of the next: %s wraps into one half of the range %.0f%% of the time",
-		l.r, l.s, formula, 100*share)
-	if step > 0 {
-		text += fmt.Sprintf(", where x is a word less the one %d before", step)
-	}
-	return Finding{
-		Kind: KindLags,
-		Text: text,
-		Matters: fmt.Sprintf(
-			"Any simulation in which draws %d apart meet. It points to a lagged generator that a weak second one fails to hide.",
-			l.s),
+// finding describes a sum whose share of hits, from the angle firstFresh on, was too large.
+func (a *lagAngles) finding(l lagSum, firstFresh int, share float64) Finding {
+	finding := Finding{
+		Kind:      KindLags,
+		Matters:   fmt.Sprintf("Any simulation in which draws %d apart meet.", l.s+a.step),
+		From:      int64(firstFresh-l.s) + 1,
+		To:        int64(len(a.words)),
 		Lags:      []int{l.r, l.s},
 		Operation: "blurred",
-		Share:     &share,
 		Rank:      blurredLagRank,
 	}
+
+	often := "too often"
+	if a.shape.barelySpread() {
+		often = percentNearHalf(share) + " of the time"
+		if share >= plainShare {
+			often = fmt.Sprintf("%.0f%% of the time", 100*share)
+		}
+		finding.Matters += " " + showsIn(share)
+		finding.Share = &share
+	}
+
+	formula := fmt.Sprintf("x[n] %s x[n-%d] %s x[n-%d]", plusOrMinus(l.signR), l.r, plusOrMinus(l.signS), l.s)
+	finding.Text = fmt.Sprintf("words at lags %d and %d tell of the next: %s wraps into one half of the range %s",
+		l.r, l.s, formula, often)
+	if a.step > 0 {
+		finding.Text += fmt.Sprintf(", where x is a word less the one %d before", a.step)
+	}
+	return finding
 }
 
 func plusOrMinus(sign int64) string {

@@ -3,6 +3,7 @@ package tests
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 
 	"github.com/battery/battery/internal/numeric/prob"
@@ -41,7 +42,7 @@ func carrySearch(shape Shape) Accumulator {
 	return &carryWindow{
 		prefix: prefix{size: firstCarrySource + carryAttempts + longestLag + lagTrialWords + lagFreshWords},
 		width:  shape.Bits,
-		values: shape.values(),
+		shape:  shape,
 	}
 }
 
@@ -69,8 +70,8 @@ const (
 // units of 2^-64, so that uint64 arithmetic is arithmetic mod 1.
 type carryWindow struct {
 	prefix
-	width  int     // bits in a word
-	values float64 // size of the range
+	width int // bits in a word
+	shape Shape
 }
 
 // A carryRelation says that x[n] is the leading digit of a y mod 1, where y starts at x[n-lag].
@@ -103,12 +104,12 @@ func (w *carryWindow) judge(relation carryRelation, firstFresh int) Statistic {
 	}
 
 	hitValues := math.Ldexp(2*carryTolerance+1, max(0, w.width-multiplierBits))
-	chance := hitValues / w.values
+	chance := hitValues / w.shape.values()
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, lagFreshWords, chance).Upper}
 
 	// At lag 1 the generator is as good as an LCG, which the planes test describes better.
 	if hits == lagFreshWords && relation.lag > 1 {
-		statistic.Findings = []Finding{relation.finding()}
+		statistic.Findings = []Finding{w.finding(relation)}
 	}
 	return statistic
 }
@@ -216,16 +217,58 @@ func (b carryBasis) nearest(e uint64) int64 {
 	return weight0*b.a0 + weight1*b.a1
 }
 
-func (c carryRelation) finding() Finding {
+func (w *carryWindow) finding(relation carryRelation) Finding {
+	largest := uint64(math.MaxUint64) >> (64 - w.width)
+	if relation.baseLessOne {
+		largest--
+	}
+	base := new(big.Int).SetUint64(largest)
+	base.Add(base, big.NewInt(1))
+
+	text := fmt.Sprintf("each word is %d times the word at lag %d, plus the carry from the word before that, mod %s",
+		relation.a, relation.lag, rangeSize(largest))
+	if miss := w.largestMiss(relation, base); miss.Sign() > 0 {
+		text += fmt.Sprintf(", give or take %v", miss)
+	}
+	matters := "Anyone who needs the words unpredictable."
+	if float64(magnitude(relation.a)) <= 1/finestFeltGap {
+		matters = "Anyone who needs the words unpredictable, and with so small a multiplier any simulation in which draws that far apart meet."
+	}
 	return Finding{
-		Kind: KindLags,
-		Text: fmt.Sprintf(
-			"each word is %d times the word at lag %d, plus a carry: it is a multiply-with-carry generator",
-			c.a, c.lag),
-		Matters:   "Anyone who needs the words unpredictable. With a small multiplier, also simulations in which draws that far apart meet.",
-		A:         strconv.FormatInt(c.a, 10),
-		Lags:      []int{c.lag},
+		Kind:      KindLags,
+		Text:      text + lessLeast(w.shape),
+		Matters:   matters,
+		From:      int64(len(w.words) - lagFreshWords - relation.lag),
+		To:        int64(len(w.words)),
+		A:         strconv.FormatInt(relation.a, 10),
+		M:         base.String(),
+		Lags:      []int{relation.lag},
 		Operation: "carry",
 		Rank:      carryRank,
 	}
+}
+
+// largestMiss returns how far a fresh word is at most, mod base, from
+// a x[n-lag] + floor(a x[n-lag-1] / base).
+func (w *carryWindow) largestMiss(relation carryRelation, base *big.Int) *big.Int {
+	word := func(n int) *big.Int { return new(big.Int).SetUint64(w.words[n]) }
+	a := big.NewInt(relation.a)
+
+	largest := new(big.Int)
+	for n := len(w.words) - lagFreshWords; n < len(w.words); n++ {
+		carry := new(big.Int).Mul(a, word(n-relation.lag-1))
+		carry.Div(carry, base)
+
+		miss := new(big.Int).Mul(a, word(n-relation.lag))
+		miss.Add(miss, carry)
+		miss.Sub(miss, word(n))
+		miss.Mod(miss, base)
+		if otherWay := new(big.Int).Sub(base, miss); otherWay.Cmp(miss) < 0 {
+			miss = otherWay
+		}
+		if miss.Cmp(largest) > 0 {
+			largest = miss
+		}
+	}
+	return largest
 }

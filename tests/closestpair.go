@@ -32,7 +32,7 @@ func minimumDistance() Test {
 		Class:    Statistical,
 		Summary:  "the closest two of 8,000 points in a square are as close as chance puts them",
 		Measures: "Finds the closest pair among 8,000 points in a square, sample after sample. Its squared distance is exponential.",
-		Meaning:  "Points in the plane keep a distance, as on a grid, or land on each other. Geometric simulations see too few or too many near misses.",
+		Meaning:  "The closest points in the plane are too close or too far apart, so geometric simulations see too many or too few near misses.",
 	}
 }
 
@@ -43,7 +43,7 @@ func randomSpheres() Test {
 		Class:    Statistical,
 		Summary:  "the closest two of 4,000 points in a cube are as close as chance puts them",
 		Measures: "Finds the smallest sphere around one of 4,000 points in a cube that reaches another. Its volume is exponential.",
-		Meaning:  "Points in space lie on planes or a grid, which distorts particle and other three-dimensional simulations.",
+		Meaning:  "The closest points in space are too close or too far apart, which can distort particle and other three-dimensional simulations.",
 	}
 }
 

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -28,7 +29,7 @@ func collision() Test {
 		Class:    Statistical,
 		Summary:  "words and tuples repeat as often as the birthday paradox says",
 		Measures: "Counts how many words, or tuples of their bits, have come before, and compares that with the exact mean. Both too many and too few fail.",
-		Meaning:  "Too few repeats give away a generator that walks through a permutation of a small state; too many, one that misses part of its range. Hashing and identifiers are affected.",
+		Meaning:  "Values or tuples come again more or less often than chance makes them, which affects hashing, identifiers and sampling.",
 	}
 }
 
@@ -40,6 +41,8 @@ const (
 	// bitmap of one bucket's cells, of 512 KiB, fits the cache.
 	bucketBits  = 22
 	bucketCells = 1 << bucketBits
+	// collisionHead words come without a gap, in the row whose keys are single words.
+	collisionHead = 2 * miWords
 )
 
 // collisions takes samples of up to so many keys. Each key joins the leading
@@ -54,6 +57,7 @@ func (c collisions) new(shape Shape) Accumulator {
 	kept := min(c.bits, shape.Bits) // filler would hide the source's own repeats
 	width := c.dimensions * kept
 	return &collisionCounts{
+		shape:   shape,
 		tuples:  gatherer[uint32]{size: c.dimensions},
 		bits:    uint(kept),
 		width:   width,
@@ -63,6 +67,7 @@ func (c collisions) new(shape Shape) Accumulator {
 }
 
 type collisionCounts struct {
+	shape  Shape
 	tuples gatherer[uint32]
 	bits   uint // taken from each word
 	width  int  // of a key, in bits
@@ -73,6 +78,15 @@ type collisionCounts struct {
 	occupied []uint64   // a bit for each cell of one bucket; all 0 between counts
 
 	observed, expected float64 // collisions in the finished samples
+
+	seen int64          // words
+	head collisionTally // of the first sample, as far as it has no gap
+}
+
+// A collisionTally counts the collisions among the first keys.
+type collisionTally struct {
+	keys               int
+	observed, expected float64
 }
 
 // Needs is a few keys: the law holds for any number, but fewer show little.
@@ -82,8 +96,18 @@ func (c *collisionCounts) Needs() int64 {
 }
 
 func (c *collisionCounts) Feed(block Block) {
+	within, beyond := splitAt(block.Uniform, c.seen, collisionHead)
+	c.add(within)
+	if len(beyond) > 0 && c.head.keys == 0 {
+		c.head = c.tally()
+	}
+	c.add(beyond)
+	c.seen += int64(len(block.Uniform))
+}
+
+func (c *collisionCounts) add(words []uint32) {
 	size := c.tuples.size
-	c.tuples.each(block.Uniform, func(words []uint32) {
+	c.tuples.each(words, func(words []uint32) {
 		for ; len(words) >= size; words = words[size:] {
 			key := uint32(tupleKey(words[:size], c.bits))
 			bucket := &c.buckets[key>>bucketBits]
@@ -114,8 +138,12 @@ func (c *collisionCounts) grown(bucket []uint32) []uint32 {
 }
 
 func (c *collisionCounts) endSample() {
-	c.observed += c.count()
-	c.expected += c.mean()
+	sample := c.tally()
+	if c.head.keys == 0 {
+		c.head = sample
+	}
+	c.observed += sample.observed
+	c.expected += sample.expected
 	c.held = 0
 
 	// A bucket far above its share gives its memory back. Otherwise a lopsided
@@ -128,6 +156,11 @@ func (c *collisionCounts) endSample() {
 			c.buckets[i] = nil
 		}
 	}
+}
+
+// tally counts the keys that are held.
+func (c *collisionCounts) tally() collisionTally {
+	return collisionTally{keys: c.held, observed: c.count(), expected: c.mean()}
 }
 
 // count returns the collisions among the keys that are held.
@@ -170,24 +203,37 @@ func (c *collisionCounts) mean() float64 {
 }
 
 func (c *collisionCounts) Statistics() []Statistic {
-	observed := c.observed + c.count()
-	expected := c.expected + c.mean()
+	held := c.tally()
+	observed := c.observed + held.observed
+	expected := c.expected + held.expected
 	statistics := fromTails(observed, prob.Poisson(observed, expected), false)
 
 	keysAreValues := c.tuples.size == 1
 	if keysAreValues && observed < expected/2 {
-		statistics[0].Findings = []Finding{c.fewRepeatsFinding(observed, expected)}
+		statistics[0].Findings = []Finding{c.fewRepeatsFinding(cmp.Or(c.head, held))}
 	}
 	return statistics
 }
 
-func (c *collisionCounts) fewRepeatsFinding(observed, expected float64) Finding {
-	repeats := spell.Plural(int64(observed), "repeat")
-	text := fmt.Sprintf("values hardly repeat: %s in %d bits, where chance makes %.0f", repeats, c.width, expected)
-	return Finding{
+// fewRepeatsFinding gives figures if the head shows the flaw too, and its keys are the source's own.
+func (c *collisionCounts) fewRepeatsFinding(head collisionTally) Finding {
+	finding := Finding{
 		Kind:    KindRepeats,
-		Text:    text,
-		Matters: "Anyone who draws more than about the square root of the range: that is sampling without replacement.",
-		Rank:    -expected, // the finding with the most evidence comes first
+		Text:    topWords(c.shape) + "values repeat too seldom",
+		Matters: "Anyone who draws enough values that some should repeat: it is like sampling without replacement.",
 	}
+	if head.observed >= head.expected/2 {
+		return finding
+	}
+
+	finding.From = 1
+	finding.To = int64(head.keys)
+	if c.shape.wholeBits() && c.shape.joinedEvenly() {
+		repeats := int64(head.observed)
+		finding.Text += fmt.Sprintf(": %s among %s, where chance makes %.0f",
+			spell.Plural(repeats, "repeat"), spell.Count(head.keys), head.expected)
+		finding.Count = &repeats
+		finding.Expected = head.expected
+	}
+	return finding
 }

@@ -28,7 +28,7 @@ func congruence() Test {
 		Class:    Structure,
 		Summary:  "a word is not a x + c mod m of the one before",
 		Measures: "Recovers the multiplier, increment and modulus of an LCG whose whole state is output, and checks them on fresh words.",
-		Meaning:  "One word gives away all the others.",
+		Meaning:  "Words follow from the one before by a multiplication and an addition, so anyone who sees a few can predict others.",
 	}
 }
 
@@ -71,7 +71,7 @@ func (w *congruenceWords) Statistics() []Statistic {
 	fresh := float64(len(x) - congruenceFit)
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, fresh, 1/w.shape.values()).Upper}
 	if hits == fresh {
-		statistic.Findings = []Finding{rule.finding()}
+		statistic.Findings = []Finding{rule.finding(len(x))}
 	}
 	return []Statistic{statistic}
 }
@@ -163,12 +163,15 @@ func modularRatio(top, bottom, m *big.Int) *big.Int {
 	return a.Mod(a, reducedModulus)
 }
 
-func (l congruential) finding() Finding {
+// finding describes a rule that so many words, from the first on, all obey.
+func (l congruential) finding(words int) Finding {
 	constants := fmt.Sprintf("a = %v, c = %v and m = %v", l.a, l.c, l.m)
 	return Finding{
 		Kind:    KindLCG,
 		Text:    "it is the LCG with " + constants + ", whose whole state is output",
-		Matters: "Anyone who needs the words unpredictable: one gives away all. 'battery spectral' rates these parameters.",
+		Matters: "Anyone who needs the words unpredictable: each gives away the next. Simulations feel its planes if they are coarse, which 'battery spectral' measures.",
+		From:    1,
+		To:      int64(words),
 		A:       l.a.String(),
 		C:       l.c.String(),
 		M:       l.m.String(),

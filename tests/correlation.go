@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/battery/battery/internal/numeric/kernel"
 	"github.com/battery/battery/internal/numeric/prob"
 )
@@ -27,7 +29,7 @@ func serialCorrelation() Test {
 		Class:    Statistical,
 		Summary:  "a word is uncorrelated with the 32 before it",
 		Measures: "Computes the correlation of the words with themselves at lags 1 to 32.",
-		Meaning:  "Draws drift together or alternate, so averages converge at the wrong speed. In hardware it points to filtering or sampling too fast.",
+		Meaning:  "Products of nearby draws, taken about the middle of the range, do not average to zero. Means and their error bars can be off.",
 	}
 }
 
@@ -50,13 +52,17 @@ const (
 	// clearCorrelation is how many standard errors a correlation must have
 	// before a finding names it. Chance gives that many with 2e-9 for each lag.
 	clearCorrelation = 6
+	// correlationHead words come without a gap.
+	correlationHead = 1 * miWords
 )
 
-func laggedProducts(Shape) Accumulator {
-	return &products{values: make([]int16, correlationLags)}
+func laggedProducts(shape Shape) Accumulator {
+	return &products{shape: shape, values: make([]int16, correlationLags)}
 }
 
 type products struct {
+	shape Shape
+	head  []uint32 // the first correlationHead words
 	// values holds the last correlationLags values. They start as zeros, which
 	// add nothing to a sum.
 	values []int16
@@ -69,6 +75,9 @@ type products struct {
 func (*products) Needs() int64 { return 256 }
 
 func (p *products) Feed(block Block) {
+	within, _ := splitAt(block.Uniform, p.seen, correlationHead)
+	p.head = append(p.head, within...)
+
 	taken := min(int64(len(block.Uniform)), mostCorrelatedWords-p.seen)
 	for piece := range slices.Chunk(block.Uniform[:taken], correlationPiece) {
 		for _, word := range piece {
@@ -98,14 +107,56 @@ func (p *products) Statistics() []Statistic {
 	mean := float64(p.total) / float64(p.seen)
 	correlation := z/root - mean*mean/correlationVariance
 	if math.Abs(correlation)*root > clearCorrelation {
-		statistic.Findings = []Finding{{
-			Kind:    KindCorrelation,
-			Text:    fmt.Sprintf("words at lag %d have a correlation of %.2g", lag, correlation),
-			Matters: "Anyone who averages draws: the variance of the mean is not what the formula says.",
-			Lags:    []int{lag},
-		}}
+		statistic.Findings = p.findings(lag, correlation)
 	}
 	return []Statistic{statistic}
+}
+
+// findings gives the correlation of the head if that is clear too, and is that of
+// the source's own words. Otherwise it gives only a sign.
+func (p *products) findings(lag int, overall float64) []Finding {
+	apart := lag * p.shape.joined()
+	finding := Finding{
+		Kind:    KindCorrelation,
+		Text:    fmt.Sprintf("%swords at lag %d", topWords(p.shape), lag),
+		Matters: "Anyone who averages draws: the usual formula for the variance of a mean takes them for uncorrelated.",
+		Lags:    []int{apart},
+	}
+	if p.shape.joined() > 1 {
+		finding.Text = fmt.Sprintf("%sthose that lie %d words apart", topWords(p.shape), apart)
+	}
+
+	correlation := p.headCorrelation(lag)
+	isClear := math.Abs(correlation)*math.Sqrt(float64(len(p.head)-lag)) > clearCorrelation
+	switch {
+	case isClear:
+		finding.From = 1
+		finding.To = int64(len(p.head))
+	case p.seen > correlationHead:
+		correlation = overall
+	default:
+		return nil
+	}
+
+	switch {
+	case isClear && p.shape.barelySpread() && p.shape.joinedEvenly():
+		finding.Text += fmt.Sprintf(" have a correlation of %.2g", correlation)
+	case correlation > 0:
+		finding.Text += " are positively correlated"
+	default:
+		finding.Text += " are negatively correlated"
+	}
+	return []Finding{finding}
+}
+
+// headCorrelation returns Pearson's correlation of the head's words with those lag before.
+func (p *products) headCorrelation(lag int) float64 {
+	filler := 32 - p.shape.Bits
+	x := make([]float64, len(p.head))
+	for i, word := range p.head {
+		x[i] = float64(word >> filler)
+	}
+	return stat.Correlation(x[lag:], x[:len(x)-lag], nil)
 }
 
 // strongestLag returns the lag whose standardised sum is largest in size, and that sum.

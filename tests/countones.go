@@ -20,7 +20,7 @@ func countOnes() Test {
 		Class:    Statistical,
 		Summary:  "the numbers of ones in neighbouring bytes are independent",
 		Measures: "Turns each byte into a letter by its number of ones, and counts overlapping words of five letters.",
-		Meaning:  "Heavy or light bytes follow each other in patterns, as in shift-register generators; work at the level of bits is biased.",
+		Meaning:  "The numbers of ones in neighbouring bytes do not have their joint law, which affects work at the level of bits.",
 	}
 }
 

@@ -21,7 +21,7 @@ func couponCollector() Test {
 		Class:    Statistical,
 		Summary:  "it takes the right number of draws to see every value",
 		Measures: "Counts the draws until all of eight values have come up, set after set, and compares them with the exact law.",
-		Meaning:  "Values take turns, or some stay away, so coverage and waiting times are wrong.",
+		Meaning:  "It takes the wrong number of draws to see every value, so coverage and waiting times can be wrong.",
 	}
 }
 

@@ -29,7 +29,7 @@ func craps() Test {
 		Class:    Statistical,
 		Summary:  "games of craps are won, and last, as the odds say",
 		Measures: "Plays craps with two words a throw, and compares the wins and the lengths of the games with their exact laws.",
-		Meaning:  "Small integers made from neighbouring draws depend on each other, so games and discrete simulations have the wrong odds.",
+		Meaning:  "Dice made from the draws do not give the game's wins or lengths as chance does. Games and discrete simulations can have the wrong odds.",
 	}
 }
 

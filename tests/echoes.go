@@ -38,6 +38,9 @@ const (
 	// echoSlotsPerLag sizes the table of recent words, so that at the longest lag
 	// about three in four are still in it.
 	echoSlotsPerLag = 4
+	// echoControlShift gives the arbitrary other lag of controlFactor. It is a prime,
+	// so that it is seldom a multiple of the lag, and below half of the fewest words searched.
+	echoControlShift = 31
 )
 
 type echoes struct {
@@ -54,17 +57,28 @@ func (e *echoes) Statistics() []Statistic {
 		return noProposal()
 	}
 
-	repeats := 0.0
-	for n := firstFresh; n < len(e.words); n++ {
-		repeats += float64(oneIf(e.words[n] == e.words[n-lag]))
-	}
-
+	repeats := e.repeats(firstFresh, lag)
 	fresh := float64(len(e.words) - firstFresh)
 	statistic := Statistic{Value: repeats, LogP: prob.Binomial(repeats, fresh, 1/e.values).Upper}
-	if repeats < fresh { // if all repeat, the period test describes it better
-		statistic.Findings = []Finding{echoFinding(lag, repeats, fresh)}
+
+	controlLag := lag + echoControlShift
+	if controlLag > firstFresh {
+		controlLag = lag - echoControlShift
+	}
+	standsOut := repeats > controlFactor*e.repeats(firstFresh, controlLag)
+	if standsOut && repeats < fresh { // if all repeat, the period test describes it better
+		statistic.Findings = []Finding{e.finding(firstFresh, lag, repeats)}
 	}
 	return []Statistic{statistic}
+}
+
+// repeats counts the words, from first on, that equal the word at this lag.
+func (e *echoes) repeats(first, lag int) float64 {
+	count := 0.0
+	for n := first; n < len(e.words); n++ {
+		count += float64(oneIf(e.words[n] == e.words[n-lag]))
+	}
+	return count
 }
 
 // commonestRepeatDistance returns the distance with the most votes, or 0 if no
@@ -96,14 +110,22 @@ func commonestRepeatDistance(words []uint64) int {
 	return winner
 }
 
-func echoFinding(lag int, repeats, fresh float64) Finding {
+func (e *echoes) finding(firstFresh, lag int, repeats float64) Finding {
+	fresh := int64(len(e.words) - firstFresh)
+	count := int64(repeats)
+	expected := float64(fresh) / e.values
 	return Finding{
-		Kind:      KindLags,
-		Text:      fmt.Sprintf("one word in %.0f repeats the word at lag %d", fresh/max(repeats, 1), lag),
-		Matters:   "Everyone: it points to a stale buffer of " + spell.Plural(lag, "word") + ", or a race on one.",
+		Kind: KindLags,
+		Text: fmt.Sprintf("a word repeats the word at lag %d in %s of %s cases, where chance makes %.2g",
+			lag, spell.Count(count), spell.Count(fresh), expected),
+		Matters:   "Anyone who takes each word for new, as keys and identifiers do.",
+		From:      int64(firstFresh-lag) + 1,
+		To:        int64(len(e.words)),
 		Lags:      []int{lag},
 		Operation: "repeat",
-		Share:     new(repeats / fresh),
+		Share:     new(repeats / float64(fresh)),
+		Count:     &count,
+		Expected:  expected,
 		Rank:      echoRank,
 	}
 }

@@ -24,7 +24,7 @@ func gap() Test {
 		Class:    Statistical,
 		Summary:  "values come back after the right waits",
 		Measures: "Measures the waits between visits to one part of the range, and between equal 16-bit values, and compares them with the geometric law.",
-		Meaning:  "Rare events come too regularly or in bursts, which distorts waiting times, queues and reliability studies.",
+		Meaning:  "The waits until a value comes back do not have their law, which can distort queues and reliability studies.",
 	}
 }
 

@@ -46,3 +46,11 @@ func (p *prefix) Feed(block Block) {
 	taken := min(len(block.Words), p.size-len(p.words))
 	p.words = append(p.words, block.Words[:taken]...)
 }
+
+// splitAt cuts the next words where the stream reaches this length, given how
+// many came before. A row with a growing share reads its first words without a
+// gap, and a finding takes its figures from those alone.
+func splitAt[T uint32 | uint64](words []T, seen, length int64) (within, beyond []T) {
+	cut := min(int64(len(words)), max(0, length-seen))
+	return words[:cut], words[cut:]
+}

@@ -27,7 +27,7 @@ func greatestCommonDivisor() Test {
 		Class:    Statistical,
 		Summary:  "pairs of words share divisors as random numbers do",
 		Measures: "Runs Euclid's algorithm on pairs of words, and judges both the divisors found and the number of steps.",
-		Meaning:  "Neighbouring words are related as whole numbers, as in LCGs whose low bits cycle. Remainders and number-theoretic uses suffer.",
+		Meaning:  "Common divisors of neighbouring words, or the steps to find them, do not have their law. That affects remainders and number-theoretic uses.",
 	}
 }
 

@@ -31,7 +31,7 @@ func hammingWeight() Test {
 		Class:    Statistical,
 		Summary:  "the numbers of ones in words are binomial and independent",
 		Measures: "Counts the ones in words, in xors of words and in groups of words, and tests their law and their independence from word to word.",
-		Meaning:  "Changes spread too slowly through the state or the mixing function, so heavy or light words come together and bit-level simulations drift.",
+		Meaning:  "The numbers of ones in words, or in their differences, do not have their joint law. That affects simulations at the level of bits.",
 	}
 }
 

@@ -22,7 +22,7 @@ func kolmogorovSmirnov() Test {
 		Class:    Statistical,
 		Summary:  "the words follow the uniform distribution function",
 		Measures: "Finds the largest distance between the words' distribution function and the uniform one, and judges it by the Kolmogorov-Smirnov law for that sample size.",
-		Meaning:  "Whole stretches of the range get too many or too few values, which shifts means and quantiles.",
+		Meaning:  "Stretches of the range get too many or too few values, or hold their shares too exactly. Means, quantiles or their error bars can be off.",
 	}
 }
 

@@ -35,7 +35,7 @@ func lags() Test {
 		Class:    Structure,
 		Summary:  "a word is no sum, difference, xor, product or copy of earlier ones",
 		Measures: "Searches up to lag 32,768 for two earlier words that make the next, for one whose multiple it is, and for one that it often repeats. Up to lag 128, or 1,300 at standard and 5,000 at deep, it also finds two that make the next only roughly. Each find is checked on fresh words.",
-		Meaning:  "Three draws at fixed distances are tied together, as in lagged Fibonacci and subtract-with-borrow generators. Ising models and long random walks have gone wrong through it.",
+		Meaning:  "A draw can be foretold better than by chance from a few at fixed distances before it. That affects simulations in which such draws meet, as in lattice models and long walks.",
 	}
 }
 
@@ -75,6 +75,7 @@ type lagSearch struct{ precision int }
 func (l lagSearch) new(shape Shape) Accumulator {
 	w := &lagWindow{
 		prefix:  prefix{size: longestLag + lagTrialWords + lagFreshWords},
+		shape:   shape,
 		largest: shape.Max - shape.Min,
 	}
 	if l.precision > 0 {
@@ -93,6 +94,7 @@ func (l lagSearch) new(shape Shape) Accumulator {
 // A lagWindow keeps the first words of the stream, less their low bits.
 type lagWindow struct {
 	prefix
+	shape   Shape
 	largest uint64 // the largest value; arithmetic is modulo largest+1
 	drop    int    // low bits dropped from each word
 }
@@ -134,21 +136,20 @@ func (w *lagWindow) Statistics() []Statistic {
 		return noProposal()
 	}
 
-	hits := 0.0
-	exact := true
+	var hits, exactHits float64
 	for n := firstFresh; n < len(w.words); n++ {
 		if w.holds(relation, n) {
 			hits++
 		}
-		if w.miss(relation, n) != 0 {
-			exact = false
+		if w.miss(relation, n) == 0 {
+			exactHits++
 		}
 	}
 
 	chance := 3 / (float64(w.largest) + 1)
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, lagFreshWords, chance).Upper}
 	if hits >= math.Floor(namedLagShare*lagFreshWords) {
-		statistic.Findings = []Finding{w.finding(relation, exact)}
+		statistic.Findings = []Finding{w.finding(relation, int64(hits), hits == exactHits)}
 	}
 	return []Statistic{statistic}
 }
@@ -272,25 +273,43 @@ func oddInverse(a uint64) uint64 {
 	return inverse
 }
 
-func (w *lagWindow) finding(relation lagRelation, exact bool) Finding {
+// finding describes a relation that holds on so many fresh words, exactly or within 1.
+func (w *lagWindow) finding(relation lagRelation, hits int64, exact bool) Finding {
 	r, s := relation.r, relation.s
-	formula := fmt.Sprintf("x[n] = x[n-%d] %s x[n-%d]", r, relation.op, s)
-	if !exact {
-		formula += ", give or take 1"
-	}
-	if w.drop > 0 {
-		formula += fmt.Sprintf(" in the top %d bits", bits.Len64(w.largest))
-	}
-	return Finding{
+	span := max(r, s)
+	finding := Finding{
 		Kind: KindLags,
-		Text: fmt.Sprintf("words at lags %d and %d make the next: %s", r, s, formula),
+		Text: fmt.Sprintf("words at lags %d and %d make the next: x[n] = x[n-%[1]d] %[3]s x[n-%[2]d]", r, s, relation.op),
 		Matters: fmt.Sprintf(
 			"Any simulation in which draws %d apart meet, such as a lattice model or a long walk, and anyone who needs them unpredictable.",
-			max(r, s)),
+			span),
+		From:      int64(len(w.words)-lagFreshWords-span) + 1,
+		To:        int64(len(w.words)),
 		Lags:      []int{r, s},
 		Operation: relation.op.String(),
 		Rank:      exactLagRank + float64(w.drop)/64, // whole words come before their top bits
 	}
+
+	topBits := bits.Len64(w.largest)
+	if w.drop > 0 && !w.shape.wholeBits() {
+		// Spreading may have moved each of the three words by 1, so there is no exact count.
+		finding.Text += fmt.Sprintf(", nearly and for most words, once they are scaled to %d bits", topBits)
+		return finding
+	}
+
+	if !exact {
+		finding.Text += ", give or take 1"
+	}
+	if w.drop > 0 {
+		finding.Text += fmt.Sprintf(" in the top %d bits", topBits)
+	}
+	finding.Text += ", mod " + rangeSize(w.largest) + lessLeast(w.shape)
+	finding.Count = &hits
+	if hits < lagFreshWords {
+		finding.Text += inSoMany(hits, lagFreshWords)
+		finding.Share = new(float64(hits) / lagFreshWords)
+	}
+	return finding
 }
 
 // A lagIndex finds lags by the value of their word. It is a hash table whose

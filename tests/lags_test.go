@@ -128,7 +128,7 @@ func TestLagsInTheTopBits(t *testing.T) {
 	got := measure(t, lagSearch{precision: 20}.new, words)
 	recountLags(t, got, top, 1<<20)
 
-	const want = "words at lags 17 and 5 make the next: x[n] = x[n-17] + x[n-5], give or take 1 in the top 20 bits"
+	const want = "words at lags 17 and 5 make the next: x[n] = x[n-17] + x[n-5], give or take 1 in the top 20 bits, mod 2^20"
 	if finding := soleFinding(t, got, KindLags); finding.Text != want {
 		t.Errorf("got %q, want %q", finding.Text, want)
 	}

@@ -27,7 +27,7 @@ func linearComplexity() Test {
 		Class:    Structure,
 		Summary:  "no bit obeys a short linear recurrence",
 		Measures: "Finds, by the Berlekamp-Massey algorithm, the shortest xor recurrence behind each bit position. For random bits it is half as long as the sequence.",
-		Meaning:  "The bit can be predicted from its past, as in xorshift generators and the Mersenne Twister. That harms cryptography and random binary matrices, and few other uses.",
+		Meaning:  "The shortest xor recurrence behind a bit is too short or too long for a random one. A short one lets the bit be predicted, and affects work that combines more of its values than the recurrence spans.",
 	}
 }
 
@@ -41,6 +41,10 @@ const (
 	// Below shortRecurrence a bit's cycle is shorter than 2^31 words, which a
 	// simulation can run through.
 	shortRecurrence = 32
+	// From longRecurrence on, few simulations are said to feel a recurrence. The value
+	// is a choice, far above the 250 of R250, which spoilt simulations of the Ising
+	// model (Ferrenberg, Landau and Wong, 1992).
+	longRecurrence = 10_000
 )
 
 // complexityOfAll takes a sequence of length bits from every position.
@@ -149,7 +153,10 @@ func (b *bitSequences) findings(complexities []int) []Finding {
 	if len(linear) == 0 {
 		return nil
 	}
-	return []Finding{linearBitFinding(simplestBit, lowest, linear)}
+	finding := linearBitFinding(simplestBit, lowest, linear)
+	finding.From = 1
+	finding.To = int64(b.n)
+	return []Finding{finding}
 }
 
 // linearBitFinding describes the bit of lowest complexity, and lists all linear ones.
@@ -159,24 +166,33 @@ func linearBitFinding(bit, complexity int, linear []int) Finding {
 		text += "; in all, " + bitsAre(linear) + " linear"
 	}
 
-	matters := fmt.Sprintf(
-		"Anyone who needs the bit unpredictable, or fills binary matrices with more than %d rows. Most simulations never feel it.",
-		complexity)
-	if complexity < shortRecurrence {
-		matters = "Anyone who takes that bit as a coin toss: it follows a short cycle."
-	}
-
 	// The lowest complexity ranks first, and among equals the finding with most
 	// bits. There are 64 at most, so this stays below 1.
 	tieBreak := float64(len(linear)) / 100
 	return Finding{
 		Kind:       KindLinear,
 		Text:       text,
-		Matters:    matters,
+		Matters:    linearBitMatters(complexity),
 		Bit:        &bit,
 		Bits:       linear,
 		Complexity: complexity,
 		Rank:       float64(complexity) - tieBreak,
+	}
+}
+
+// linearBitMatters goes by the span of the recurrence. How many terms it has is not measured.
+func linearBitMatters(complexity int) string {
+	switch {
+	case complexity < shortRecurrence:
+		return fmt.Sprintf("Anyone who takes that bit as a coin toss: any %d of its values in a row fix the next.", complexity)
+	case complexity < longRecurrence:
+		return fmt.Sprintf(
+			"Anyone who needs the bit unpredictable, and simulations or binary matrices that combine more than %d of its values in a row.",
+			complexity)
+	default:
+		return fmt.Sprintf(
+			"Anyone who needs the bit unpredictable, or fills binary matrices with more than %d rows. Few simulations feel so long a relation.",
+			complexity)
 	}
 }
 

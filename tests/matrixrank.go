@@ -30,7 +30,7 @@ func matrixRank() Test {
 		Class:    Statistical,
 		Summary:  "binary matrices of the bits have the ranks of random ones",
 		Measures: "Fills binary matrices from 6x8 to 1024x1024 with the bits, and compares their ranks over GF(2) with the exact law.",
-		Meaning:  "Some bits are xors of others. In small matrices that harms any work at the level of bits; in large ones only, it is the linear structure that few simulations feel.",
+		Meaning:  "Binary matrices of the bits do not have the ranks of random ones. That affects work that combines as many bits as such a matrix holds.",
 	}
 }
 

@@ -23,7 +23,7 @@ func maximumOfT() Test {
 		Class:    Statistical,
 		Summary:  "the largest of a few words has the right law",
 		Measures: "Takes the largest of each few consecutive words, and compares it with its exact law.",
-		Meaning:  "Extremes of neighbouring draws are wrong, which matters for risk, peaks and rejection sampling.",
+		Meaning:  "The largest of neighbouring draws does not have its law, which matters for risk, peaks and rejection sampling.",
 	}
 }
 

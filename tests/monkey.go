@@ -36,7 +36,7 @@ func monkey() Test {
 		Class:    Statistical,
 		Summary:  "as many 20-bit patterns stay missing as chance leaves out",
 		Measures: "Slides a window over 2^21 letters of 1, 2, 5 or 10 bits, and counts the 20-bit words that never appear: Diehard's bitstream, DNA, OQSO and OPSO.",
-		Meaning:  "Some short sequences never come, or all come too soon. Rare events in a simulation then have the wrong odds.",
+		Meaning:  "Too many or too few short sequences stay missing. Rare events in a simulation can then have the wrong odds.",
 	}
 }
 

@@ -25,7 +25,7 @@ func monteCarlo() Test {
 		Class:    Statistical,
 		Summary:  "estimates of pi fall within their error bars",
 		Measures: "Estimates pi from darts thrown at balls in 2, 3 and 6 dimensions, and from the integral of 4/(1+x^2). Each statistic is its estimate.",
-		Meaning:  "Plain Monte Carlo integration with this generator gives wrong answers, with error bars that do not cover them.",
+		Meaning:  "A plain Monte Carlo estimate made from these words misses the true value by more than its error bar allows.",
 	}
 }
 

@@ -34,7 +34,7 @@ func overlappingPermutations() Test {
 		Class:    Statistical,
 		Summary:  "five consecutive words come in all 120 orders alike",
 		Measures: "Counts the order of every five consecutive words, and judges the counts by a quadratic form with the true covariance of overlapping windows.",
-		Meaning:  "Some orderings of neighbouring values are favoured, which biases shuffles, rankings and anything decided by comparing draws.",
+		Meaning:  "The orderings of neighbouring values are counted too unevenly, or too evenly. That affects shuffles, rankings and anything decided by comparing draws.",
 	}
 }
 

@@ -31,7 +31,7 @@ func overlappingSums() Test {
 		Class:    Statistical,
 		Summary:  "moving sums of 100 words vary as they should",
 		Measures: "Takes overlapping sums of 100 consecutive words, removes their true covariance, and compares what is left with its exact mean and variance.",
-		Meaning:  "Sums of many draws spread too much or too little, so averages and their error bars are off.",
+		Meaning:  "Sums of many draws do not have their law, so averages or their error bars can be off.",
 	}
 }
 

@@ -33,7 +33,7 @@ func parity() Test {
 		Class:    Statistical,
 		Summary:  "no xor of a few nearby bits is biased",
 		Measures: "Tries the xor of every two, three and four bits that lie near each other in the stream, and checks the most biased on fresh bits.",
-		Meaning:  "Too few shifts, rotations and additions stand between one word and the next. Bits that are used one by one, as coins or masks, are not independent.",
+		Meaning:  "An xor of a few nearby bits is not a fair coin, so bits that are used together, as coins or masks, have the wrong odds.",
 	}
 }
 
@@ -62,9 +62,10 @@ type paritySearch struct {
 	sieved int // in groups of 64 bits
 }
 
-func (p paritySearch) new(Shape) Accumulator {
+func (p paritySearch) new(shape Shape) Accumulator {
 	searchedWords := retrialFactor * p.sieved * parityGroupWords
 	return &parities{
+		shape:  shape,
 		reach:  p.reach,
 		sieved: p.sieved,
 		size:   max(parityWords, keptPerSearched*searchedWords),
@@ -72,6 +73,7 @@ func (p paritySearch) new(Shape) Accumulator {
 }
 
 type parities struct {
+	shape  Shape
 	reach  int // the longest lag, in bits
 	sieved int // groups in the first trial
 	size   int // words to keep
@@ -107,8 +109,8 @@ func (p *parities) Statistics() []Statistic {
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, fresh, 0.5).Upper}
 
 	controlOnes := p.ones(lags.control(p.reach), firstFresh, end)
-	if hits-fresh/2 > controlFactor*math.Abs(controlOnes-fresh/2) {
-		statistic.Findings = []Finding{lags.finding(ones / fresh)}
+	if hits-fresh/2 > controlFactor*math.Abs(controlOnes-fresh/2) && p.shape.wholeBits() {
+		statistic.Findings = []Finding{p.finding(lags)}
 	}
 	return []Statistic{statistic}
 }
@@ -213,8 +215,38 @@ func (l parityLags) control(reach int) parityLags {
 	return l
 }
 
-// finding describes an xor with this share of ones.
-func (l parityLags) finding(share float64) Finding {
+// shareOfOnes returns the share of ones among all the xors that lie within so many words.
+func (p *parities) shareOfOnes(lags parityLags, words int) float64 {
+	first, end := lags[len(lags)-1], 32*words
+	groups := (end - p.reach) / parityGroupBits
+	ones := p.ones(lags, 0, groups)
+	ones += p.onesAt(lags, first, p.reach)
+	ones += p.onesAt(lags, p.reach+parityGroupBits*groups, end)
+	return ones / float64(end-first)
+}
+
+// onesAt counts the xors that are 1 one by one, at the places from first to before end.
+func (p *parities) onesAt(lags parityLags, first, end int) float64 {
+	bit := func(t int) uint32 { return p.words[t/32] >> (t % 32) & 1 }
+	count := 0.0
+	for t := first; t < end; t++ {
+		xor := bit(t)
+		for _, lag := range lags {
+			if lag > 0 {
+				xor ^= bit(t - lag)
+			}
+		}
+		count += float64(xor)
+	}
+	return count
+}
+
+func (p *parities) finding(l parityLags) Finding {
+	// The words end where a word of the source does, and before the last, which a group touches.
+	words := len(p.words) - 1
+	words -= words % p.shape.width()
+	share := p.shareOfOnes(l, words)
+
 	var lags []int
 	terms := []string{"b[t]"}
 	for _, lag := range l {
@@ -225,9 +257,11 @@ func (l parityLags) finding(share float64) Finding {
 	}
 	return Finding{
 		Kind: KindParity,
-		Text: fmt.Sprintf("taking the stream as bits, lowest first, %s is 1 in %.2f%% of places, not 50%%",
-			strings.Join(terms, " xor "), 100*share),
-		Matters: "Anyone who uses the bits one by one, and the generator's author: the lags are those of its shifts and rotations.",
+		Text: fmt.Sprintf("taking the stream as bits, lowest first, %s is 1 in %s of places, not 50%%",
+			strings.Join(terms, " xor "), percentNearHalf(share)),
+		Matters: "Anyone who uses bits that far apart together. " + showsIn(share),
+		From:    1,
+		To:      int64(words),
 		Lags:    lags,
 		Share:   &share,
 		Rank:    -math.Abs(share - 0.5), // the most biased comes first

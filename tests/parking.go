@@ -25,7 +25,7 @@ func parkingLot() Test {
 		Class:    Statistical,
 		Summary:  "as many cars fit in a lot as random spots allow",
 		Measures: "Tries to park 12,000 cars at random spots in a square lot, and compares the number that fit with a simulated law.",
-		Meaning:  "Pairs of values cover the plane too evenly or in clumps, which biases geometric simulations.",
+		Meaning:  "Too many or too few points of the plane keep their distance from earlier ones, which can bias geometric simulations.",
 	}
 }
 

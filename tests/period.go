@@ -1,12 +1,8 @@
 package tests
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
-
-	"github.com/battery/battery/internal/text/spell"
 )
 
 // Statistic: the distance at which a window of words, worth 128 bits, comes
@@ -19,8 +15,9 @@ import (
 //
 // From a match on, each word that must equal a kept one, if the distance is a
 // period, is compared with it until one differs. Of a period longer than the
-// kept words, only that part is compared. Let M be the most words that matched
-// in one such repeat, the window included.
+// kept words, only that part is compared word by word. The rest is compared by
+// checksums, which can end a repeat but never count for it. Let M be the most
+// words that matched in one such repeat, the window included.
 //
 // Law: a bound on M. The two places at which a repeat starts fix which words are
 // compared, and each comparison is of a new word with an earlier one. On a sound
@@ -41,7 +38,7 @@ func period() Test {
 		Class:    Statistical,
 		Summary:  "the stream does not repeat itself",
 		Measures: "Looks for a stretch of words, worth 128 bits or more, that comes again, and follows the repetition to the end of the stream.",
-		Meaning:  "After one period the generator gives nothing new: a longer simulation only replays the same draws, and its error bars are false.",
+		Meaning:  "A stretch of the stream comes again, once or for good. The repeated words give nothing new, so error bars that count them are too narrow.",
 	}
 }
 
@@ -52,7 +49,7 @@ const (
 	// window, that of one-bit words, so that probes never overlap.
 	probeStride = 128
 	// landmarkWords are kept at each landmark. The value is a choice: more would
-	// tell a longer replayed buffer from a period, and cost 8 bytes each.
+	// place the end of a longer repeat exactly, and cost 8 bytes each.
 	landmarkWords = 1024
 	// settledMatches is how many words a repeat must match to be called a period,
 	// if an earlier repeat matched more and then broke.
@@ -65,18 +62,27 @@ func cycleSearch(shape Shape) Accumulator {
 		logValues: math.Log(shape.values()),
 		window:    int(math.Ceil(cycleWindowBits / math.Log2(shape.values()))),
 		index:     map[uint64]keptPlace{},
+		trail:     newTrail(probeStride),
 	}
 }
 
 // bitCycleSearch finds the period of a view of the lowest bit, which is shorter
 // than the stream's if a small generator alone decides that bit.
-func bitCycleSearch(Shape) Accumulator { return bitCycles{cycleSearch(Shape{Max: 1})} }
+func bitCycleSearch(shape Shape) Accumulator {
+	return bitCycles{Accumulator: cycleSearch(Shape{Max: 1}), ownBit: shape.wholeBits()}
+}
 
 // bitCycles marks the findings of a cycle search as being about bit 0.
-type bitCycles struct{ Accumulator }
+type bitCycles struct {
+	Accumulator
+	ownBit bool // whether that is a bit of the source
+}
 
 func (b bitCycles) Statistics() []Statistic {
 	statistics := b.Accumulator.Statistics()
+	if !b.ownBit {
+		statistics[0].Findings = nil
+	}
 	for i := range statistics[0].Findings {
 		finding := &statistics[0].Findings[i]
 		finding.Bit = new(0)
@@ -98,6 +104,9 @@ type cycles struct {
 	landmarks []*landmark
 	index     map[uint64]keptPlace // windows at the landmarks, by fingerprint
 	probe     []uint64             // the words so far of the probe being read
+	reached   int                  // the number of landmarks whose start has been seen
+	recent    []uint64             // the last words before the present block
+	trail     trail
 
 	following repeat // the repeat that has matched so far, if any
 	broken    repeat // the longest that did not last
@@ -106,6 +115,7 @@ type cycles struct {
 // A landmark keeps the words from start on.
 type landmark struct {
 	start   int64
+	before  checksum // of the words before start
 	words   []uint64
 	indexed bool
 }
@@ -125,10 +135,41 @@ type repeat struct {
 	first   keptPlace
 	again   int64
 	matched int64 // words
+	// earlier is how many words just before the two places are equal too.
+	earlier int64
+	// The checksums agree for the first checked words. atFirst and atAgain are those
+	// of the stream up to there.
+	checked          int64
+	atFirst, atAgain checksum
 }
 
 func (r repeat) origin() int64   { return r.first.landmark.start + int64(r.first.offset) }
 func (r repeat) distance() int64 { return r.again - r.origin() }
+
+// isEchoOf reports whether r may be no more than a shorter cycle that broke, met
+// again at a multiple of its length.
+func (r repeat) isEchoOf(broken repeat) bool {
+	if broken.matched == 0 {
+		return false
+	}
+	earlier := broken.recurrence()
+	isMultiple := r.distance() > earlier.distance && r.distance()%earlier.distance == 0
+	overlaps := r.origin() < earlier.start+earlier.length
+	return isMultiple && overlaps && r.recurrence().length < r.distance()
+}
+
+// recurrence returns all the words that are known to come again.
+func (r repeat) recurrence() recurrence {
+	compared := r.matched
+	if kept := int64(len(r.first.words())); kept < r.distance() {
+		compared = min(compared, kept)
+	}
+	return recurrence{
+		start:    r.origin() - r.earlier,
+		length:   r.earlier + max(compared, r.checked),
+		distance: r.distance(),
+	}
+}
 
 // Needs reaches to the end of the first probe that has a landmark behind it.
 func (c *cycles) Needs() int64 { return int64(probeStride + c.window) }
@@ -136,21 +177,54 @@ func (c *cycles) Needs() int64 { return int64(probeStride + c.window) }
 func (c *cycles) Feed(block Block) {
 	c.keepLandmarks(block.Words)
 
-	words := block.Words
-	for len(words) > 0 {
-		// A piece lies either within one probe or between two.
-		piece := words[:min(len(words), c.untilProbeEdge())]
+	for fed := 0; fed < len(block.Words); {
+		c.noteLandmark()
+		piece := c.nextPiece(block.Words[fed:])
+		fed += len(piece)
+		isProbe := c.inProbe()
 		if c.following.matched > 0 {
 			c.follow(piece)
 		}
+
+		c.seen += int64(len(piece))
+		c.trail.add(piece)
+		if c.following.matched > 0 && c.seen == c.nextCheck() {
+			c.check()
+		}
+
 		// The search goes on during a repeat, because a landmark that lies partly
 		// in the lead-in may have met a multiple of the period first.
-		if c.inProbe() {
-			c.extendProbe(piece)
+		if isProbe {
+			c.extendProbe(piece, block.Words[:fed])
 		}
-		c.seen += int64(len(piece))
-		words = words[len(piece):]
 	}
+	c.recent = c.latest(block.Words)
+}
+
+// nextPiece returns the first of the words. They lie either within one probe or
+// between two, and do not pass a check.
+func (c *cycles) nextPiece(words []uint64) []uint64 {
+	length := int64(min(len(words), c.untilProbeEdge()))
+	if c.following.matched > 0 {
+		length = min(length, c.nextCheck()-c.seen)
+	}
+	return words[:length]
+}
+
+// noteLandmark gives a landmark that starts at the next word its checksum.
+func (c *cycles) noteLandmark() {
+	if c.seen == landmarkStart(c.reached) {
+		c.landmarks[c.reached].before = c.trail.now
+		c.reached++
+	}
+}
+
+// latest returns a copy of the last words, given those of the present block so far.
+// They cover a probe and what lies between it and the one before.
+func (c *cycles) latest(block []uint64) []uint64 {
+	const wanted = 2 * probeStride
+	words := slices.Concat(c.recent, block[max(0, len(block)-wanted):])
+	return words[max(0, len(words)-wanted):]
 }
 
 // landmarkStart returns the place of the i-th landmark: 0, 128, 256, 512, ...
@@ -193,24 +267,42 @@ func (c *cycles) untilProbeEdge() int {
 	return probeStride - c.sinceProbeStart()
 }
 
-// extendProbe adds words to the probe, and looks it up if it is then complete. A
-// match is followed unless a repeat at as short a distance is being followed.
-func (c *cycles) extendProbe(words []uint64) {
+// extendProbe adds words, which end the block so far, to the probe, and looks it up
+// if it is then complete. A match is followed unless a repeat at as short a
+// distance is being followed.
+func (c *cycles) extendProbe(words, block []uint64) {
 	c.probe = append(c.probe, words...)
 	if len(c.probe) < c.window {
 		return
 	}
 
-	probeStart := c.seen - int64(c.sinceProbeStart())
+	probeStart := c.seen - int64(c.window)
 	c.indexBefore(probeStart)
 	first, known := c.index[fingerprint(c.probe)]
 	if known && slices.Equal(c.probe, first.words()[:c.window]) {
 		found := repeat{first: first, again: probeStart, matched: int64(c.window)}
 		if c.following.matched == 0 || found.distance() < c.following.distance() {
-			c.following = found
+			c.startFollowing(found, c.latest(block))
 		}
 	}
 	c.probe = c.probe[:0]
+}
+
+// startFollowing takes a repeat whose first window ends the latest words.
+func (c *cycles) startFollowing(r repeat, latest []uint64) {
+	mark := r.first.landmark
+	r.checked = r.matched
+	r.atFirst = mark.before.after(mark.words[:r.first.offset+c.window])
+	r.atAgain = c.trail.now
+
+	beforeProbe := latest[:len(latest)-c.window]
+	for back := 1; back <= r.first.offset; back++ {
+		if mark.words[r.first.offset-back] != beforeProbe[len(beforeProbe)-back] {
+			break
+		}
+		r.earlier++
+	}
+	c.following = r
 }
 
 // indexBefore indexes the landmarks that start before position and are not yet
@@ -274,6 +366,27 @@ func (c *cycles) follow(words []uint64) {
 	}
 }
 
+// nextCheck returns the length of the stream at which the repeat's checksums are next compared.
+func (c *cycles) nextCheck() int64 {
+	r := &c.following
+	return c.trail.checkpointAfter(r.origin()+r.checked) + r.distance()
+}
+
+// check compares the words since the last check with those a distance before,
+// and ends the repeat if they differ.
+func (c *cycles) check() {
+	r := &c.following
+	atFirst := c.trail.upTo(c.seen - r.distance())
+	words := c.seen - r.again - r.checked
+	if atFirst.since(r.atFirst, words) != c.trail.now.since(r.atAgain, words) {
+		c.endRepeat()
+		return
+	}
+	r.checked += words
+	r.atFirst = atFirst
+	r.atAgain = c.trail.now
+}
+
 func (c *cycles) endRepeat() {
 	if c.following.matched > c.broken.matched {
 		c.broken = c.following
@@ -295,36 +408,9 @@ func (c *cycles) Statistics() []Statistic {
 	// A repeat that has only just begun is not called a period.
 	beyondWindow := c.following.matched > int64(c.window)
 	settled := c.following.matched >= min(longest.matched, settledMatches)
-	reported, finding := longest, longest.repeatFinding()
-	if beyondWindow && settled {
-		reported, finding = c.following, c.following.periodFinding()
+	reported, finding := longest, longest.recurrence().asRepeat()
+	if beyondWindow && settled && !c.following.isEchoOf(c.broken) {
+		reported, finding = c.following, c.following.recurrence().asPeriod()
 	}
 	return []Statistic{{Value: float64(reported.distance()), LogP: logP, Findings: []Finding{finding}}}
-}
-
-func (r repeat) repeatFinding() Finding {
-	first, again := spell.Count(r.origin()+1), spell.Count(r.again+1)
-	return Finding{
-		Kind:    KindRepeat,
-		Text:    fmt.Sprintf("the words from %s on come again from word %s on, for a while", first, again),
-		Matters: "Everyone: a buffer was replayed, the source stalled, or it was seeded twice alike.",
-	}
-}
-
-func (r repeat) periodFinding() Finding {
-	length := r.distance()
-	text := fmt.Sprintf("the stream has period %d: it repeats every %s", length, spell.Plural(length, "word"))
-	if length == 1 {
-		text = "the stream has period 1: it is constant"
-	}
-	if r.first.landmark.start > 0 {
-		text += ", after a lead-in of at most " + spell.Plural(r.origin(), "word")
-	}
-	return Finding{
-		Kind:    KindPeriod,
-		Text:    text,
-		Matters: "Anyone who draws more than a small part of that many words.",
-		Period:  strconv.FormatInt(length, 10),
-		LeadIn:  strconv.FormatInt(r.origin(), 10),
-	}
 }

@@ -3,6 +3,8 @@ package tests
 import (
 	"math"
 	"math/bits"
+	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -123,5 +125,47 @@ func TestRepeatedValuesAreNoPeriod(t *testing.T) {
 	copy(words[20_000:], words[:500])
 	if s := measure(t, cycleSearch, words); s.LogP > -100 || s.Findings[0].Kind != KindRepeat {
 		t.Errorf("a replayed buffer: %+v", s)
+	}
+}
+
+func TestALongReplayIsNoPeriod(t *testing.T) {
+	words := soundWords(1, 30_000)
+	copy(words[20_000:], words[:5000])
+
+	finding := soleFinding(t, measure(t, cycleSearch, words), KindRepeat)
+	if finding.From != 1 || finding.To > 25_000 || finding.To <= 25_000-probeStride {
+		t.Errorf("found %+v, want words 1 to nearly 25,000", finding)
+	}
+}
+
+func TestARepeatNamesOnlyWordsThatComeAgain(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		period := rapid.IntRange(1, 5000).Draw(t, "period")
+		words := take(faulty.Looping(rapid.IntRange(0, 300).Draw(t, "lead-in"), period), 12_000)
+		words[rapid.IntRange(6000, len(words)-1).Draw(t, "changed")]++
+
+		s := feed(cycleSearch(shape32()), words, rapid.Uint64().Draw(t, "blocks")).Statistics()[0]
+		named := words[s.Findings[0].From-1 : s.Findings[0].To]
+		distance := int(s.Value)
+		if !slices.Equal(named[distance:], named[:len(named)-distance]) {
+			t.Fatalf("got %+v", s)
+		}
+		if whole := feed(cycleSearch(shape32()), words, 1).Statistics()[0]; !reflect.DeepEqual(s, whole) {
+			t.Fatalf("other blocks give %+v, not %+v", whole, s)
+		}
+	})
+}
+
+func TestAPeriodIsCheckedAfterTheCheckpointsWereThinned(t *testing.T) {
+	const period, length = 700_001, 2_500_000
+	words := take(faulty.Looping(0, period), length)
+	if finding := soleFinding(t, measure(t, cycleSearch, words), KindPeriod); finding.To < length-length/2048 {
+		t.Errorf("found %+v, want nearly all words", finding)
+	}
+
+	const swapped = 2_400_000
+	words[swapped], words[swapped+1] = words[swapped+1], words[swapped]
+	if finding := soleFinding(t, measure(t, cycleSearch, words), KindRepeat); finding.To > swapped {
+		t.Errorf("found %+v, want an end before word %d", finding, swapped)
 	}
 }

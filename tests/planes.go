@@ -37,7 +37,7 @@ func planes() Test {
 		Class:    Structure,
 		Summary:  "tuples of words do not lie on a few parallel planes",
 		Measures: "Searches by lattice reduction for a small whole-number combination of consecutive words that is nearly constant, then counts how often it holds on fresh words.",
-		Meaning:  "The generator is linear underneath: congruential, multiply-with-carry, multiple recursive or a combination. Few planes in few dimensions spoil simulations; many planes in many dimensions only make it predictable.",
+		Meaning:  "A whole-number combination of neighbouring words keeps to part of its range, so tuples gather near parallel planes. The wider apart these lie, and the fewer words they tie, the more simulations feel it.",
 	}
 }
 
@@ -78,6 +78,7 @@ func (search planeSearch) new(shape Shape) Accumulator {
 	p := &planeFit{
 		t:         search.dimensions,
 		equations: max(search.dimensions, fewestEquations),
+		shape:     shape,
 		width:     shape.Bits,
 		precision: min(search.precision, shape.Bits),
 	}
@@ -87,6 +88,7 @@ func (search planeSearch) new(shape Shape) Accumulator {
 
 type planeFit struct {
 	prefix
+	shape     Shape
 	t         int // words in a tuple
 	equations int // tuples of differences in the lattice
 	width     int // bits in a word
@@ -127,25 +129,25 @@ func (p *planeFit) Statistics() []Statistic {
 	var hits, tuples float64
 	for fresh := p.words[p.firstFresh():]; len(fresh) >= p.t; fresh = fresh[p.t:] {
 		tuples++
-		if relation.contains(p.sum(relation.c, fresh)) {
+		if relation.contains(sumModOne(relation.c, fresh, p.width)) {
 			hits++
 		}
 	}
 
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, tuples, relation.chance).Upper}
-	if hits > namedPlaneShare*tuples {
-		statistic.Findings = relation.findings()
+	if hits > namedPlaneShare*tuples && p.shape.ownDigits() {
+		statistic.Findings = p.findings()
 	}
 	return []Statistic{statistic}
 }
 
-// sum returns c[0] words[0] + c[1] words[1] + ... mod 1.
-func (p *planeFit) sum(c []int64, words []uint64) uint64 {
+// sumModOne returns c[0] words[0] + c[1] words[1] + ... mod 1, for words of this width.
+func sumModOne(c []int64, words []uint64, width int) uint64 {
 	var sum uint64
 	for i, coefficient := range c {
 		sum += uint64(coefficient) * words[i]
 	}
-	return sum << (64 - p.width)
+	return sum << (64 - width)
 }
 
 // proposeCoefficients returns the c of the shortest vector of the reduced basis
@@ -236,10 +238,10 @@ func sharedTwos(c []int64) int {
 func (p *planeFit) spreadOfSums(c []int64) (low, spread uint64) {
 	// Signed offsets from one of the sums can be sorted even if the sums lie around 0.
 	words := p.words[p.firstOfArc():]
-	origin := p.sum(c, words)
+	origin := sumModOne(c, words, p.width)
 	offsets := make([]int64, arcTuples)
 	for i := range offsets {
-		offsets[i] = int64(p.sum(c, words[i:]) - origin)
+		offsets[i] = int64(sumModOne(c, words[i:], p.width) - origin)
 	}
 	slices.Sort(offsets)
 

@@ -22,7 +22,7 @@ func poker() Test {
 		Class:    Statistical,
 		Summary:  "hands of eight cards hold as many different ones as they should",
 		Measures: "Deals hands of eight cards from 16 kinds, and counts the different kinds in each.",
-		Meaning:  "Nearby draws avoid or repeat each other, which biases small samples and games.",
+		Meaning:  "The numbers of different values among nearby draws do not have their law, which can bias small samples and games.",
 	}
 }
 

@@ -31,7 +31,7 @@ func randomWalk() Test {
 		Class:    Statistical,
 		Summary:  "walks driven by the bits wander as they should",
 		Measures: "Walks up and down by the bits, and compares each walk's end, height, time above zero and returns with their exact laws.",
-		Meaning:  "Long sums of coin tosses are distorted, the flaw that spoils diffusion and lattice simulations.",
+		Meaning:  "Walks driven by the bits do not wander as those of fair coins do, which affects diffusion and lattice simulations.",
 	}
 }
 

@@ -3,6 +3,7 @@ package tests
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/battery/battery/internal/numeric/cells"
 )
@@ -33,7 +34,7 @@ func residues() Test {
 		Class:    Statistical,
 		Summary:  "remainders are even all along the range, and independent",
 		Measures: "Counts the remainders of the values modulo small numbers in each part of the range, and tuples of consecutive remainders modulo 3.",
-		Meaning:  "Code that takes a remainder of the values, or tests them for parity, gets biased or dependent results. Scaling a narrow word to a wide range is one cause; weak add-and-rotate mixing another.",
+		Meaning:  "Remainders of the values, alone or in tuples, are counted too unevenly or too evenly. That affects code that takes a remainder or tests for parity.",
 	}
 }
 
@@ -49,6 +50,10 @@ const (
 	// The slices are judged apart once each would expect this many of each
 	// remainder. It is four times what a cell needs.
 	leastSlicedCount = 4 * cells.MinExpected
+	// residuesHead words come without a gap. A finding gives their figures if they
+	// show its remainder to be clearExcess standard deviations too common.
+	residuesHead = 1 * miWords
+	clearExcess  = 3
 )
 
 // slicedResidues counts remainders in each slice of the source's own range.
@@ -64,13 +69,26 @@ type residueCounts struct {
 	shape  Shape
 	shift  uint // a slice holds 2^shift values
 	counts [rangeSlices][commonModulus]uint64
+	seen   int64 // words
+	// head has the counts of the first residuesHead words, once there are more.
+	head *residueCounts
 }
 
 // Needs is enough for the moduli 2 and 3, with the slices joined.
 func (*residueCounts) Needs() int64 { return 64 }
 
 func (r *residueCounts) Feed(block Block) {
-	for _, word := range block.Words {
+	within, beyond := splitAt(block.Words, r.seen, residuesHead)
+	r.add(within)
+	if len(beyond) > 0 && r.head == nil {
+		r.head = new(*r)
+	}
+	r.add(beyond)
+}
+
+func (r *residueCounts) add(words []uint64) {
+	r.seen += int64(len(words))
+	for _, word := range words {
 		// The masks change nothing, but spare the checks of the shift and the index.
 		slice := (word >> (r.shift & 63)) & (rangeSlices - 1)
 		r.counts[slice][word%commonModulus]++
@@ -78,15 +96,10 @@ func (r *residueCounts) Feed(block Block) {
 }
 
 func (r *residueCounts) Statistics() []Statistic {
-	total := 0.0
-	for slice := range r.counts {
-		total += cells.Total(r.counts[slice][:])
-	}
-
 	var statistics []Statistic
 	for _, modulus := range []uint64{2, 3, 5, 7, 8} {
 		joined := uint64(1)
-		if total < rangeSlices*leastSlicedCount*float64(modulus) {
+		if float64(r.seen) < rangeSlices*leastSlicedCount*float64(modulus) {
 			joined = rangeSlices
 		}
 		name := fmt.Sprint("mod ", modulus)
@@ -109,7 +122,7 @@ func (r *residueCounts) judge(modulus, joined uint64) []Statistic {
 		for residue := range modulus {
 			sum.Add(float64(part.counts[residue]), part.expected(residue))
 			if worst.Kind == "" || part.rank(residue) < worst.Rank {
-				worst = part.finding(residue, r.shape.Min)
+				worst = r.finding(part, residue)
 			}
 		}
 		sum.Close(part.seen)
@@ -135,6 +148,8 @@ func (r *residueCounts) part(start, joined, modulus uint64) residuePart {
 	}
 	end := (start + joined) << r.shift // at 2^64 this wraps to 0, and end-1 is still right
 	return residuePart{
+		start:   start,
+		joined:  joined,
 		low:     start << r.shift,
 		high:    min(r.shape.Max-r.shape.Min, end-1),
 		modulus: modulus,
@@ -145,10 +160,11 @@ func (r *residueCounts) part(start, joined, modulus uint64) residuePart {
 
 // A residuePart counts the values from low to high by their remainder.
 type residuePart struct {
-	low, high uint64
-	modulus   uint64
-	counts    []uint64
-	seen      float64 // the sum of counts
+	start, joined uint64 // its first slice, and the number of its slices
+	low, high     uint64
+	modulus       uint64
+	counts        []uint64
+	seen          float64 // the sum of counts
 }
 
 // share returns the share of the part's values that leave this remainder. From
@@ -176,24 +192,45 @@ func (p residuePart) expectsEnough() bool {
 func (p residuePart) rank(residue uint64) float64 {
 	// The excess is scaled and capped to stay below the step between two moduli.
 	const scale, mostCredit = 1e6, 0.9
-	expected := p.expected(residue)
-	deviations := (float64(p.counts[residue]) - expected) / math.Sqrt(expected)
-	return float64(p.modulus) - min(mostCredit, deviations/scale)
+	return float64(p.modulus) - min(mostCredit, p.excess(residue)/scale)
 }
 
-// finding speaks of the source's own values, the least of which is offset.
-func (p residuePart) finding(residue, offset uint64) Finding {
-	ownResidue := (residue + offset%p.modulus) % p.modulus
-	percent := 100 * float64(p.counts[residue]) / p.seen
-	text := fmt.Sprintf(
-		"of the values from %d to %d, %.2f%% leave remainder %d when divided by %d, where %.2f%% should",
-		offset+p.low, offset+p.high, percent, ownResidue, p.modulus, 100*p.share(residue))
-	return Finding{
+// excess returns by how many standard deviations the remainder is too common.
+func (p residuePart) excess(residue uint64) float64 {
+	expected := p.expected(residue)
+	return (float64(p.counts[residue]) - expected) / math.Sqrt(expected)
+}
+
+// finding says that a remainder is too common in a part, in terms of the source's own values.
+func (r *residueCounts) finding(p residuePart, residue uint64) Finding {
+	ownResidue := (residue + r.shape.Min%p.modulus) % p.modulus
+	finding := Finding{
 		Kind:    KindResidues,
-		Text:    text,
-		Matters: "Anyone who takes a remainder of the values or tests their parity.",
+		Matters: "Anyone who takes a remainder of the values.",
+		Low:     r.shape.decimal(p.low),
+		High:    r.shape.decimal(p.high),
+		C:       strconv.FormatUint(ownResidue, 10),
+		M:       strconv.FormatUint(p.modulus, 10),
 		Rank:    p.rank(residue),
 	}
+	values := fmt.Sprintf("of the values from %s to %s", finding.Low, finding.High)
+	leave := fmt.Sprintf("leave remainder %d when divided by %d", ownResidue, p.modulus)
+
+	if r.head != nil {
+		p = r.head.part(p.start, p.joined, p.modulus)
+		if p.seen == 0 || p.excess(residue) < clearExcess {
+			finding.Text = fmt.Sprintf("%s, too many %s", values, leave)
+			return finding
+		}
+	}
+	share := float64(p.counts[residue]) / p.seen
+	finding.Text = fmt.Sprintf("%s, %.2f%% %s, where %.2f%% should", values, 100*share, leave, 100*p.share(residue))
+	finding.From = 1
+	finding.To = min(r.seen, residuesHead)
+	finding.Share = &share
+	finding.Count = new(int64(p.counts[residue]))
+	finding.Expected = p.expected(residue)
+	return finding
 }
 
 // residueTuples counts tuples of length letters. A letter is the remainder

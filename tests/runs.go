@@ -33,7 +33,7 @@ func runs() Test {
 		Class:    Statistical,
 		Summary:  "rising and falling runs, and runs of equal bits, are as long as chance makes them",
 		Measures: "Counts the lengths of rising and of falling runs of words, and how often a bit differs from the one before it, along the stream and in each bit position.",
-		Meaning:  "A value says something about the next one, which distorts random walks, queues and anything else that depends on order.",
+		Meaning:  "Runs of words or of bits do not have the lengths that chance gives them, which can distort random walks, queues and anything else that depends on order.",
 	}
 }
 
@@ -160,12 +160,24 @@ func (p positionRuns) new(shape Shape) Accumulator {
 type positionChanges struct {
 	differences differencer
 	counts      bitCounts
+	head        bitCounts // the counts of the first positionRunsHead words
+	seen        int64
 }
+
+// positionRunsHead words come without a gap.
+const positionRunsHead = 4 * miWords
 
 func (p *positionChanges) Needs() int64 { return p.counts.Needs() + int64(p.differences.lag) }
 
 func (p *positionChanges) Feed(block Block) {
-	p.differences.each(block.Words, func(words []uint64) { p.counts.Feed(Block{Words: words}) })
+	count := func(words []uint64) { p.counts.Feed(Block{Words: words}) }
+	within, beyond := splitAt(block.Words, p.seen, positionRunsHead)
+	if len(within) > 0 {
+		p.differences.each(within, count)
+		p.head = p.counts
+	}
+	p.differences.each(beyond, count)
+	p.seen += int64(len(block.Words))
 }
 
 func (p *positionChanges) Statistics() []Statistic {
@@ -176,18 +188,33 @@ func (p *positionChanges) Statistics() []Statistic {
 	return []Statistic{statistic}
 }
 
+// weakBitFinding gives a figure if the head shows the flaw too.
 func (p *positionChanges) weakBitFinding(bit int) Finding {
 	lag := p.differences.lag
-	text := fmt.Sprintf("bit %d is weak: it differs from its value %s earlier in %s of the words",
-		bit, spell.Plural(lag, "word"), percentNearHalf(p.counts.share(bit)))
-	return Finding{
+	finding := Finding{
 		Kind:    KindBit,
-		Text:    text,
+		Text:    fmt.Sprintf("bit %d is weak: it differs from its value %s earlier", bit, spell.Plural(lag, "word")),
 		Matters: "Anyone who takes that bit as a coin toss, for instance through a remainder or a mask.",
 		Bit:     &bit,
 		Lags:    []int{lag},
 		Rank:    float64(lag),
 	}
+
+	switch {
+	case p.head.verified(bit):
+		share := p.head.share(bit)
+		finding.Text += " in " + percentNearHalf(share) + " of the words"
+		finding.Matters += " " + showsIn(share)
+		finding.From = 1
+		finding.To = min(p.seen, positionRunsHead)
+		finding.Count = new(int64(p.head.totalOnes(bit)))
+		finding.Expected = float64(p.head.totalWords()) / 2
+	case p.counts.share(bit) > 0.5:
+		finding.Text += " too often"
+	default:
+		finding.Text += " too seldom"
+	}
+	return finding
 }
 
 // A differencer turns a stream x into x[n] xor x[n-lag].

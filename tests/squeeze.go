@@ -31,7 +31,7 @@ func squeeze() Test {
 		Class:    Statistical,
 		Summary:  "a product of words shrinks to nothing in the right number of steps",
 		Measures: "Multiplies 2^31 by successive words, as fractions, until it is 1, and compares the numbers of steps with their exact law.",
-		Meaning:  "Products of successive draws are distorted, and with them Poisson and gamma variates made that way.",
+		Meaning:  "Products of successive draws do not have their law, which affects Poisson and gamma variates made that way.",
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/battery/battery/internal/numeric/prob"
@@ -38,7 +39,7 @@ func strides() Test {
 		Class:    Statistical,
 		Summary:  "words a large power of two apart are unrelated",
 		Measures: "Joins the low bits of words that lie 2^16, 2^17 or more apart, and checks their most biased xor on fresh words.",
-		Meaning:  "The state counts modulo a power of two, so its low bits have short periods. Parallel jobs that split the stream into blocks of such a length get related draws.",
+		Meaning:  "An xor of low bits, from words that lie a large power of two apart, is not a fair coin. That affects parallel jobs that split the stream into blocks of such a length.",
 	}
 }
 
@@ -59,6 +60,7 @@ func (s strideSearch) new(shape Shape) Accumulator {
 		return nil
 	}
 	return &strideWindows{
+		ownBits:     shape.wholeBits(),
 		lowBits:     s.lowBits,
 		wordsPerKey: strideKeyBits / s.lowBits,
 		stride:      strideKeys,
@@ -67,6 +69,7 @@ func (s strideSearch) new(shape Shape) Accumulator {
 
 // strideWindows builds the keys from windows of the stream that lie a stride apart.
 type strideWindows struct {
+	ownBits     bool // whether a bit of a word is a bit of the source
 	lowBits     int
 	wordsPerKey int
 
@@ -165,28 +168,39 @@ func (s *strideWindows) doubleStride() {
 	s.stride *= 2
 }
 
-// findings describes an xor of key bits with this share of ones, unless it lies
-// within one word and so says nothing about the stride.
+// findings describes an xor of key bits with this share of ones among the fresh
+// keys, unless it lies within one word and so says nothing about the stride.
 func (s *strideWindows) findings(xor uint16, share float64) []Finding {
-	words := 0
-	for rest := xor; rest != 0; rest >>= s.lowBits {
-		if rest&s.lowMask() != 0 {
-			words++
-		}
-	}
-	if words < 2 {
+	earliest := bits.TrailingZeros16(xor) / s.lowBits
+	latest := (bits.Len16(xor) - 1) / s.lowBits
+	if earliest >= latest || !s.ownBits {
 		return nil
 	}
+
+	// Each term is one bit of the word that lies so many strides before the latest.
+	var lags, positions []int
+	for keyBit := strideKeyBits - 1; keyBit >= 0; keyBit-- {
+		if xor>>keyBit&1 == 1 {
+			lags = append(lags, latest-keyBit/s.lowBits)
+			positions = append(positions, keyBit%s.lowBits)
+		}
+	}
+	words := len(slices.Compact(slices.Clone(lags)))
 
 	exponent := bits.TrailingZeros64(uint64(s.stride))
 	return []Finding{{
 		Kind: KindStride,
 		Text: fmt.Sprintf(
-			"words that lie multiples of 2^%d apart are related: an xor of the low bits of %d of them is 1 in %.1f%% of places, not 50%%",
-			exponent, words, 100*share),
-		Matters: "Anyone who splits the stream among jobs in blocks of a power of two, or draws that many words.",
-		Stride:  strconv.FormatInt(s.stride, 10),
-		Share:   &share,
-		Rank:    float64(words) - math.Abs(share-0.5), // the fewest words come first, then the most biased
+			"words that lie multiples of 2^%d apart are related: an xor of the low bits of %d of them is 1 in %s of places, not 50%%",
+			exponent, words, percentNearHalf(share)),
+		Matters: "Anyone who splits the stream among jobs in blocks of a power of two, or draws that many words. " +
+			showsIn(share),
+		From:   int64(earliest)*s.stride + strideKeys/2 + 1,
+		To:     int64(latest)*s.stride + strideKeys,
+		Stride: strconv.FormatInt(s.stride, 10),
+		Lags:   lags,
+		Bits:   positions,
+		Share:  &share,
+		Rank:   float64(words) - math.Abs(share-0.5), // the fewest words come first, then the most biased
 	}}
 }

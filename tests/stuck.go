@@ -30,13 +30,13 @@ func stuck() Test {
 	return Test{
 		Name:     "stuck",
 		Class:    Statistical,
-		Summary:  "the source never sticks for a while",
+		Summary:  "no word or bit stays the same for longer than chance allows",
 		Measures: "Finds the longest run of equal words, and the longest stretch in which one bit does not change, anywhere in the stream.",
-		Meaning:  "The source stalls now and then. Averages hide it, but a key or a draw made at that moment has no randomness in it.",
+		Meaning:  "A word or a bit stays the same for longer than chance allows. A key or a draw made there has less randomness than it should.",
 	}
 }
 
-const stuckMatters = "Anyone who draws at that moment, for a key above all. In hardware it points to a stalled oscillator or an empty buffer."
+const stuckMatters = "Anyone who draws at that moment, for a key above all."
 
 // Stuck words come before a stuck bit, which they imply.
 const (
@@ -94,8 +94,12 @@ func (e *equalRuns) Statistics() []Statistic {
 		first, last := spell.Count(run.start+1), spell.Count(run.start+run.length)
 		statistic.Findings = []Finding{{
 			Kind:    KindStuck,
-			Text:    fmt.Sprintf("the source sticks: words %s to %s are all %d", first, last, e.shape.Min+run.value),
+			Text:    fmt.Sprintf("the source sticks: words %s to %s are all %s", first, last, e.shape.name(run.value)),
 			Matters: stuckMatters,
+			From:    run.start + 1,
+			To:      run.start + run.length,
+			Values:  []string{e.shape.decimal(run.value)},
+			Count:   &run.length,
 			Rank:    stuckWordsRank,
 		}}
 	}
@@ -176,13 +180,16 @@ func (s *steadyBits) Statistics() []Statistic {
 
 	// A bit that never changes is left to the chi-square test to name.
 	if groups > 0 && groups < s.seen {
-		first := spell.Count(s.longest.start*kernel.SteadyGroup + 1)
-		last := spell.Count(s.longest.end * kernel.SteadyGroup)
-		text := fmt.Sprintf("bit %d sticks: it does not change from word %s to word %s", s.longestBit, first, last)
+		first := s.longest.start*kernel.SteadyGroup + 1
+		last := s.longest.end * kernel.SteadyGroup
+		text := fmt.Sprintf("bit %d sticks: it does not change from word %s to word %s",
+			s.longestBit, spell.Count(first), spell.Count(last))
 		statistic.Findings = []Finding{{
 			Kind:    KindStuck,
 			Text:    text,
 			Matters: stuckMatters,
+			From:    first,
+			To:      last,
 			Bit:     new(s.longestBit),
 			Rank:    stuckBitRank,
 		}}

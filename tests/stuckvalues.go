@@ -68,8 +68,11 @@ func (b *bitsSeen) Statistics() []Statistic {
 			Kind: KindBit,
 			Text: fmt.Sprintf("bit %d is %d in all of the first %s",
 				worst, b.everOne>>worst&1, spell.Plural(b.seen, "value")),
-			Matters: "Everyone who uses the values: part of their range never comes up.",
+			Matters: "Everyone who uses the values: part of their range did not come up.",
+			From:    1,
+			To:      b.seen,
 			Bit:     &worst,
+			Share:   new(float64(b.everOne >> worst & 1)),
 			Rank:    constantBitRank,
 		}},
 	}}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/battery/battery/internal/numeric/cells"
 	"github.com/battery/battery/internal/numeric/prob"
@@ -110,38 +110,55 @@ func (s *symbolCounts) findings() []Finding {
 	if len(parts) == 0 {
 		return nil
 	}
+
+	var values []string
+	for _, value := range slices.Sorted(slices.Values(slices.Concat(common, rare))) {
+		values = append(values, s.shape.decimal(uint64(value)))
+	}
 	return []Finding{{
 		Kind:    KindSymbols,
-		Text:    "some values are " + spell.List(parts),
-		Matters: "Anyone who makes tokens, passwords or draws from them. A remainder taken of too narrow a word is the usual cause.",
+		Text:    "some values are " + strings.Join(parts, "; and some are "),
+		Matters: "Anyone who makes tokens, passwords or draws from them.",
+		From:    1,
+		To:      int64(cells.Total(s.counts)),
+		Values:  values,
 	}}
 }
 
 // outliers returns the values whose counts are too far from typical for a
-// Poisson count, given how many values there are.
+// Poisson count, given how many values there are, and on that side of the mean too.
 func (s *symbolCounts) outliers(typical float64) (common, rare []int) {
+	mean := cells.Total(s.counts) / float64(len(s.counts))
 	for value, count := range s.counts {
 		tails := prob.Poisson(float64(count), max(typical, 1))
 		logP := prob.AnyOf(tails.TwoSided(), float64(len(s.counts)))
 		odd := logP < math.Log(oddSymbolChance)
 		switch {
-		case odd && float64(count) > typical:
+		case odd && float64(count) > max(typical, mean):
 			common = append(common, value)
-		case odd:
+		case odd && float64(count) < min(typical, mean):
 			rare = append(rare, value)
 		}
 	}
 	return common, rare
 }
 
-// describe writes "a and b, at 1.25 times the typical count".
+// describe writes "a and b, at 1.25 times the median count on average".
 func (s *symbolCounts) describe(values []int, typical float64) string {
 	sum := 0.0
 	for _, value := range values {
 		sum += float64(s.counts[value])
 	}
 	mean := sum / float64(len(values))
-	return fmt.Sprintf("%s, at %.2f times the typical count", s.list(values), mean/max(typical, 1))
+
+	text := fmt.Sprintf("%s, at %.2f times the median count", s.list(values), mean/typical)
+	if typical == 0 {
+		text = fmt.Sprintf("%s, with a count of %.0f", s.list(values), mean)
+	}
+	if len(values) > 1 {
+		text += " on average"
+	}
+	return text
 }
 
 // list names the values one by one, as spans, or by the first and their number.
@@ -159,13 +176,7 @@ func (s *symbolCounts) list(values []int) string {
 	return fmt.Sprintf("%s and %d more", s.name(values[0]), len(values)-1)
 }
 
-// name writes a value as the source did.
-func (s *symbolCounts) name(value int) string {
-	if value < len(s.shape.Alphabet) {
-		return s.shape.Alphabet[value]
-	}
-	return strconv.FormatUint(s.shape.Min+uint64(value), 10)
-}
+func (s *symbolCounts) name(value int) string { return s.shape.name(uint64(value)) }
 
 func median(counts []uint64) float64 {
 	sorted := slices.Sorted(slices.Values(counts))
