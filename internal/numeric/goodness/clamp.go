@@ -27,26 +27,44 @@ func (s *Sample) endOf(t tail) end {
 }
 
 // stopsShort judges that none of n values lies beyond the end, which has the chance (1 - beyond)^n.
-func (s *Sample) stopsShort(t tail, e end) (logP float64, departure string) {
+func (s *Sample) stopsShort(t tail, e end) (logP float64, departure Departure) {
 	n := float64(len(s.Values))
 	logP = n * math.Log1p(-max(0, min(1-singleCell, e.beyond)-singleCell))
-	return logP, fmt.Sprintf("the %s tail is too light: no value lies %s %s, where %s are due",
-		t.name, t.beyond, s.show(t.outermost), showDue(n*e.beyond))
+
+	empty := s.between(s.cutBeside(t.outermost, true), s.top())
+	if t.name == "lower" {
+		empty = s.between(s.bottom(), s.cutBeside(t.outermost, false))
+	}
+	return logP, empty.departure(fmt.Sprintf("the %s tail is too light: no value lies %s, where %s are due",
+		t.name, empty.where(), showDue(empty.due)))
 }
 
 // isHeaped judges how often the outermost value came. Given which value that is,
 // the count is binomial, but for being 1 at least.
-func (s *Sample) isHeaped(t tail, e end) (logP float64, departure string) {
+func (s *Sample) isHeaped(t tail, e end) (logP float64, departure Departure) {
 	chance := e.chance
 	if !s.law.Discrete() {
 		chance = 2 * (chance + singleCell) // a sampler's grid may favour one interval so much
 	}
 	chance /= 1 - e.beyond
 	if e.count < 2 || !(chance > 0 && chance < 1) {
-		return 0, ""
+		return 0, Departure{}
 	}
 	n := float64(len(s.Values))
 	logP = prob.Binomial(e.count, n, chance).Upper - prob.Binomial(1, n, chance).Upper
-	return logP, fmt.Sprintf("the %s tail is too light, and ends in a heap: %s are %s, where %s are due, and none lies %s",
-		t.name, spell.Plural(int(e.count), "value"), s.show(t.outermost), showDue(n*e.chance), t.beyond)
+
+	// A heap at a point of the law's own end leaves nothing out.
+	const leastMissing = 5
+	light := ""
+	if n*e.beyond >= leastMissing {
+		light = " is too light, and"
+	}
+	heap := stretch{
+		low:   cut{at: t.outermost},
+		high:  cut{at: t.outermost, after: true},
+		count: int(e.count),
+		due:   n * e.chance,
+	}
+	return logP, heap.departure(fmt.Sprintf("the %s tail%s ends in a heap: %s are %v, where %s are due, and none lies %s",
+		t.name, light, spell.Plural(heap.count, "value"), t.outermost, showDue(heap.due), t.beyond))
 }

@@ -56,21 +56,31 @@ func (s *Sample) kolmogorov() []Statistic {
 }
 
 func (s *Sample) distanceAtEnds() Statistic {
-	at := s.atEnds.plusAt
-	side := "more"
-	if s.atEnds.minus > s.atEnds.plus {
-		at = s.atEnds.minusAt
-		side = "fewer"
-	}
 	distance := s.atEnds.largest()
 	return Statistic{
 		Test: "ks", Variant: "D", Kind: kindDistance,
-		Value: distance,
-		LogP:  prob.Kolmogorov(distance, len(s.Values)).Upper,
-		Departure: fmt.Sprintf(
-			"the sample departs most at %s: %.3g percentage points %s of it lie below that than should",
-			s.show(at), 100*distance, side),
+		Value:     distance,
+		LogP:      prob.Kolmogorov(distance, len(s.Values)).Upper,
+		Departure: s.describeDistance(),
 	}
+}
+
+func (s *Sample) describeDistance() Departure {
+	if s.atEnds.largest() == 0 {
+		return Departure{}
+	}
+
+	at := s.atEnds.plusAt
+	claim := "more of it lie at or below"
+	tooMany := s.atEnds.plus >= s.atEnds.minus
+	if !tooMany {
+		at = s.atEnds.minusAt
+		claim = "fewer of it lie below"
+	}
+	part := s.between(s.bottom(), s.cutBeside(at, tooMany))
+	points := 100 * math.Abs(float64(part.count)-part.due) / float64(len(s.Values))
+	return part.departure(fmt.Sprintf("the sample departs most at %v: %.3g percentage points %s that than should",
+		part.high.at, points, claim))
 }
 
 // otherForms returns the one-sided distances, and Stephens' form of the larger.

@@ -126,20 +126,41 @@ func (s *Sample) countPlacesUpTo(p float64) int {
 	return sort.Search(len(s.below), func(i int) bool { return s.below[i] > p })
 }
 
-func (s *Sample) describeCell(c cell) string {
-	const inset = 1e-9 // at its very ends, a cell would be named after its neighbours' values
-
-	low := s.show(s.law.Quantile(c.from + inset))
-	high := s.show(s.law.Quantile(c.to - inset))
-	where := "from " + low + " to " + high
-	switch {
-	case c.from == 0:
-		where = "up to " + high
-	case c.to == 1:
-		where = "from " + low + " up"
-	case low == high:
-		where = "at " + low
+func (s *Sample) describeCell(c cell) Departure {
+	lows := []cut{s.bottom()}
+	if c.from > 0 {
+		lows = s.cellCuts(c.from, false)
 	}
-	expected := float64(len(s.Values)) * (c.to - c.from)
-	return fmt.Sprintf("%s there are %s, where %.1f are due", where, spell.Plural(int(c.count), "value"), expected)
+	highs := []cut{s.top()}
+	if c.to < 1 {
+		highs = s.cellCuts(c.to, true)
+	}
+
+	part := s.oddestBetween(lows, highs)
+	verb := "are"
+	if part.count == 1 {
+		verb = "is"
+	}
+	return part.departure(fmt.Sprintf("%s there %s %s, where %s are due",
+		part.where(), verb, spell.Plural(part.count, "value"), showDue(part.due)))
+}
+
+// cellCuts returns the cuts that may stand for the start of a cell, or with after for its end.
+func (s *Sample) cellCuts(border float64, after bool) []cut {
+	// At its very ends, a cell would be named after its neighbours' values.
+	inset := 1e-9
+	if after {
+		inset = -inset
+	}
+	x := s.law.Quantile(border + inset)
+
+	from, to := s.span(x)
+	isWrittenInFull := s.law.Discrete() && from == justBelow(x) && to == x
+	if !isWrittenInFull {
+		return s.cutsNear(x, s.countPlacesUpTo(border), after)
+	}
+	if !after {
+		to = from
+	}
+	return []cut{{at: x, after: after, count: s.countTo(x, after), place: placeOf(s.law, to)}}
 }

@@ -1,7 +1,6 @@
 package goodness
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/battery/battery/internal/numeric/prob"
@@ -33,9 +32,10 @@ func (s *Sample) repeats() Statistic {
 	allowed := s.tiesFromRounding() + s.pairs()*(wordChance+s.latticeChance())
 	if ties > allowed {
 		statistic.LogP = prob.Poisson(ties, allowed).Upper
-		statistic.Departure = fmt.Sprintf(
-			"the sample has only %s among %s: values were copied, or its generator has a short period or few bits",
-			spell.Plural(len(s.Values)-s.Ties, "different value"), spell.Count(len(s.Values)))
+		different := int64(len(s.Values) - s.Ties)
+		statistic.Departure = saying("the sample has only %s among %s, which rounding does not explain",
+			spell.Plural(different, "different value"), spell.Count(len(s.Values)))
+		statistic.Departure.Count = &different
 	}
 	return statistic
 }

@@ -35,7 +35,22 @@ type Statistic struct {
 	// small. It fails only if a deciding statistic of the same test does.
 	Follows bool
 	// Kind and Departure say where the sample departs, in case it fails.
-	Kind, Departure string
+	Kind      string
+	Departure Departure
+}
+
+// A Departure says in words how a sample departs from its law.
+type Departure struct {
+	Text string
+	// Count values lie where Due are due, if the text says so. Low and High are
+	// the ends of that stretch, where it includes them.
+	Count     *int64
+	Due       float64
+	Low, High string
+}
+
+func saying(format string, arguments ...any) Departure {
+	return Departure{Text: fmt.Sprintf(format, arguments...)}
 }
 
 // Statistics tests the values that the law allows. There must be at least one.
@@ -89,11 +104,11 @@ func (s *Sample) normalScores() []Statistic {
 	}
 	n := float64(len(s.Values))
 	mean := sum / n
-	return []Statistic{location(mean, n), spread(squares-sum*mean, n)}
+	return []Statistic{s.location(mean, n), s.spread(squares-sum*mean, n)}
 }
 
 // location judges the mean of n normal scores.
-func location(mean, n float64) Statistic {
+func (s *Sample) location(mean, n float64) Statistic {
 	side := "low"
 	if mean > 0 {
 		side = "high"
@@ -102,13 +117,13 @@ func location(mean, n float64) Statistic {
 		Test: "scores", Variant: "location", Kind: kindLocation,
 		Value: mean,
 		LogP:  prob.Normal(mean * math.Sqrt(n)).TwoSided(),
-		Departure: fmt.Sprintf("the sample lies too %s, by %.2g standard deviations on the normal scale",
-			side, math.Abs(mean)),
+		Departure: saying("the sample lies too %s, by %s%.2g standard deviations on the normal scale",
+			side, s.about(), math.Abs(mean)),
 	}
 }
 
 // spread judges the sum of the squares of n normal scores about their mean.
-func spread(squares, n float64) Statistic {
+func (s *Sample) spread(squares, n float64) Statistic {
 	// Equal values may be one cell of a sampler's grid, which is about this wide on the normal scale.
 	const cellWidth = 4 * singleCell
 
@@ -125,9 +140,19 @@ func spread(squares, n float64) Statistic {
 	}
 	statistic.Value = deviation
 	statistic.LogP = prob.ChiSquare(squares, n-1).TwoSided()
-	statistic.Departure = fmt.Sprintf("the sample is too %s: its spread is %.4g times the law's on the normal scale",
-		width, deviation)
+	statistic.Departure = saying("the sample is too %s: its spread is %s%.4g times the law's on the normal scale",
+		width, s.about(), deviation)
 	return statistic
+}
+
+// about marks a figure that comes from the places, if their intervals are wide
+// enough for it to depend on where they fell.
+func (s *Sample) about() string {
+	const widestMeanInterval = 1e-4
+	if s.covered > widestMeanInterval*float64(len(s.Values)-s.Ties) {
+		return "about "
+	}
+	return ""
 }
 
 // show writes x with five digits, or more where the sample lies far from 0.

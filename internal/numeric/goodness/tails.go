@@ -63,7 +63,7 @@ func (s *Sample) farTail(t tail) Statistic {
 		Test: "tails", Variant: t.name + " tail", Kind: kindTail,
 		Value: min(max(t.outermost, -math.MaxFloat64), math.MaxFloat64), // JSON has no infinity
 		LogP:  prob.AnyIndependent(math.Log(chance), n),
-		Departure: fmt.Sprintf("the %s tail reaches %s, and a value lies that far out with probability %.2g at most",
+		Departure: saying("the %s tail reaches %s, and a value lies that far out with probability %.2g at most",
 			t.name, s.show(t.outermost), chance),
 	}
 
@@ -82,7 +82,7 @@ func (s *Sample) farTail(t tail) Statistic {
 	}
 	try(singleCell, heapWeight)
 	outermost := s.endOf(t)
-	for _, judge := range []func(tail, end) (float64, string){s.stopsShort, s.isHeaped} {
+	for _, judge := range []func(tail, end) (float64, Departure){s.stopsShort, s.isHeaped} {
 		tries += clampWeight
 		logP, departure := judge(t, outermost)
 		if weighted := logP - math.Log(clampWeight); weighted < statistic.LogP {
@@ -105,14 +105,21 @@ func countLogP(count, n, level float64) float64 {
 	return tails.TwoSided()
 }
 
-func (s *Sample) describeTail(t tail, level float64, count int) string {
-	due := level * float64(len(s.Values))
+// describeTail counts the values near the part of a tail that has this probability, and so many places.
+func (s *Sample) describeTail(t tail, level float64, places int) Departure {
+	var part stretch
+	if t.name == "lower" {
+		part = s.oddestBetween([]cut{s.bottom()}, s.cutsNear(t.quantile(level), places, false))
+	} else {
+		part = s.oddestBetween(s.cutsNear(t.quantile(level), len(s.Values)-places, true), []cut{s.top()})
+	}
+
 	weight := "heavy"
-	if float64(count) < due {
+	if float64(part.count) < part.due {
 		weight = "light"
 	}
-	return fmt.Sprintf("the %s tail is too %s: %s %s %s, where %s are due",
-		t.name, weight, spell.Plural(count, "value"), t.beyond, s.show(t.quantile(level)), showDue(due))
+	return part.departure(fmt.Sprintf("the %s tail is too %s: %s %s, where %s are due",
+		t.name, weight, spell.Plural(part.count, "value"), part.where(), showDue(part.due)))
 }
 
 // showDue writes an expected count with one decimal, or with two digits if that would show 0.

@@ -69,7 +69,7 @@ func Test(ctx context.Context, name string, options source.Options, alpha float6
 	if len(sample.Values) > 0 {
 		statistics = sample.Statistics()
 	}
-	report.judge(append(statistics, impossible), alpha)
+	report.judge(append(statistics, impossible), alpha, sample.Impossible)
 	report.Pictures = picture(sample, law)
 	report.qualify(sample, statistics)
 	return report, nil
@@ -103,7 +103,8 @@ func impossibleValues(values []float64, law goodness.Law, rounding goodness.Roun
 	}
 	if statistic.Value > 0 {
 		statistic.LogP = -300 * math.Ln10 // p is 0, for which judge.LeastP stands
-		statistic.Departure = fmt.Sprintf("%s cannot occur under this law; the first is value %s, which is %v",
+		statistic.Departure.Count = new(int64(statistic.Value))
+		statistic.Departure.Text = fmt.Sprintf("%s cannot occur under this law; the first is value %s, which is %v",
 			spell.Plural(int(statistic.Value), "value"), spell.Count(first+1), values[first])
 	}
 	return statistic

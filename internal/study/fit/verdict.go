@@ -12,7 +12,7 @@ import (
 
 // judge corrects each p by the number of statistics that decide, as a run does.
 // One that only follows another fails only if that one does.
-func (r *Report) judge(statistics []goodness.Statistic, alpha float64) {
+func (r *Report) judge(statistics []goodness.Statistic, alpha float64, impossible int) {
 	correction := math.Log(max(countDeciding(statistics), 1))
 	isSmall := func(s goodness.Statistic) bool { return s.LogP+correction <= math.Log(alpha) }
 	failedTests := map[string]bool{}
@@ -43,10 +43,29 @@ func (r *Report) judge(statistics []goodness.Statistic, alpha float64) {
 	slices.SortStableFunc(failures, func(a, b goodness.Statistic) int { return cmp.Compare(a.LogP, b.LogP) })
 	r.Findings = []tests.Finding{}
 	for _, s := range failures {
-		told := slices.ContainsFunc(r.Findings, func(f tests.Finding) bool { return f.Text == s.Departure })
-		if s.Departure != "" && !told {
-			r.Findings = append(r.Findings, tests.Finding{Kind: s.Kind, Text: s.Departure})
+		finding := r.finding(s, impossible)
+		told := slices.ContainsFunc(r.Findings, func(f tests.Finding) bool { return f.Text == finding.Text })
+		if s.Departure.Text != "" && !told {
+			r.Findings = append(r.Findings, finding)
 		}
+	}
+}
+
+// finding describes a statistic that failed, in a sample with so many impossible values.
+func (r *Report) finding(s goodness.Statistic, impossible int) tests.Finding {
+	text := s.Departure.Text
+	if impossible > 0 && s.Kind != tests.KindImpossible {
+		text = "leaving out the impossible values, " + text
+	}
+	return tests.Finding{
+		Kind:     s.Kind,
+		Text:     text,
+		From:     1,
+		To:       int64(r.Values),
+		Low:      s.Departure.Low,
+		High:     s.Departure.High,
+		Count:    s.Departure.Count,
+		Expected: s.Departure.Due,
 	}
 }
 
