@@ -10,8 +10,8 @@ import (
 	"github.com/battery/battery/internal/text/spell"
 )
 
-// doubleDigits is how many significant digits tell any two doubles apart.
-const doubleDigits = 17
+// DoubleDigits is how many significant digits tell any two doubles apart.
+const DoubleDigits = 17
 
 // decimals says which digits the values have. Zeros at the end of a number do
 // not count, since they may be padding.
@@ -62,7 +62,7 @@ func countDecimals(values []float64, mostDigits int, written func(x float64) flo
 	}
 	if len(values) < fewestInDecade {
 		d.places = max(d.places, 0) // so few may well be round numbers by chance
-		d.digits = doubleDigits - 1
+		d.digits = DoubleDigits - 1
 	}
 	d.fewestPlaces = d.digits - 1 - slices.Max(slices.Collect(maps.Keys(counts)))
 	for decade, count := range counts {
@@ -105,7 +105,7 @@ func decadeOf(size float64) int {
 }
 
 func (d *decimals) String() string {
-	if d.fewestPlaces < d.places && d.digits < doubleDigits {
+	if d.fewestPlaces < d.places && d.digits < DoubleDigits {
 		return spell.Plural(d.digits, "significant digit")
 	}
 	if d.places <= 0 {

@@ -82,7 +82,7 @@ func (f Float) shortest(x float64) float64 {
 		parsed, _ := strconv.ParseFloat(strconv.FormatFloat(stored, 'e', -1, 32), 64)
 		return parsed
 	}
-	for digits := 1; digits < doubleDigits; digits++ {
+	for digits := 1; digits < DoubleDigits; digits++ {
 		if decimal := toDigits(stored, digits); f.nearest(decimal) == stored {
 			return decimal
 		}

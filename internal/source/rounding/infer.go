@@ -51,14 +51,14 @@ func decimalsOf(different []float64) *decimals {
 	const noiseless, clearlyFewer = 15, 12
 
 	denoised := func(x float64) float64 { return toDigits(x, noiseless) }
-	written := countDecimals(different, doubleDigits, asWritten)
+	written := countDecimals(different, DoubleDigits, asWritten)
 	if written != nil && written.digits <= clearlyFewer {
 		return written
 	}
 	if quiet := countDecimals(different, clearlyFewer, denoised); quiet != nil {
 		return quiet
 	}
-	if written == nil || written.digits < doubleDigits {
+	if written == nil || written.digits < DoubleDigits {
 		return written
 	}
 	// A fixed number of places leaves large values all their digits, and small ones few.
@@ -102,7 +102,7 @@ func (m Model) through(narrow Float, different []float64, isKnown bool) (Model, 
 	}
 
 	if m.decimals == nil {
-		m.decimals = countDecimals(different, doubleDigits, asWritten)
+		m.decimals = countDecimals(different, DoubleDigits, asWritten)
 	}
 	m.narrow = narrow
 	for _, direction := range []Direction{Nearest, Down, TowardZero, Up} {
@@ -117,7 +117,7 @@ func (m Model) through(narrow Float, different []float64, isKnown bool) (Model, 
 // decimalsBefore returns the decimals to which values were rounded before they were
 // stored as narrow floats, or nil.
 func decimalsBefore(narrow Float, different []float64) *decimals {
-	d := countDecimals(different, doubleDigits, narrow.shortest)
+	d := countDecimals(different, DoubleDigits, narrow.shortest)
 	if d == nil {
 		return nil
 	}
