@@ -106,15 +106,26 @@ func TestTheHintIsTheSimplestReadingThatPasses(t *testing.T) {
 
 func TestAFlagThatCuresNothingIsNotSuggested(t *testing.T) {
 	r := rand.New(rand.NewChaCha8([32]byte{2}))
-	loadedDie := func() uint8 { return uint8(min(6, 1+r.IntN(7))) }
 	for name, data := range map[string][]byte{
-		"RANDU":          bytesOf(t, generators.WithRange(builtIn(t, "randu"), generators.Bits(32)), 5000),
-		"a loaded die":   packed(binary.LittleEndian, 5000, loadedDie),
 		"a dead low bit": packed(binary.LittleEndian, 5000, func() uint32 { return r.Uint32() | 1 }),
 		"skewed floats":  packed(binary.LittleEndian, 5000, func() float64 { return math.Sqrt(r.Float64()) }),
 	} {
 		if verdict, text := said(t.Context(), data, SourceOptions{}); verdict != Fail || strings.Contains(text, "--") {
 			t.Errorf("%s: %q: %s", name, verdict, text)
+		}
+	}
+}
+
+func TestAFlagThatCuresAPartSaysSo(t *testing.T) {
+	r := rand.New(rand.NewChaCha8([32]byte{2}))
+	loadedDie := func() uint8 { return uint8(min(6, 1+r.IntN(7))) }
+	for flags, data := range map[string][]byte{
+		"--bits 31":                bytesOf(t, generators.WithRange(builtIn(t, "randu"), generators.Bits(32)), 5000),
+		"--input raw8 --range 1:6": packed(binary.LittleEndian, 5000, loadedDie),
+	} {
+		_, text := said(t.Context(), data, SourceOptions{})
+		if !strings.Contains(text, "use "+flags+". ") || !strings.Contains(text, "the words still fail") {
+			t.Errorf("want %s: %s", flags, text)
 		}
 	}
 }

@@ -35,6 +35,8 @@ type Candidate struct {
 	Options Options
 	// Added has only the options that the user would have to add or change.
 	Added Options
+	// Relief is what it mends even if the words still fail.
+	Relief account.Relief
 }
 
 // A refusal is an error in opening a stream, with what there is of the stream.
@@ -102,7 +104,8 @@ func (r *Retry) Candidates() []Candidate {
 		flags := added.Flags()
 		isListed := slices.ContainsFunc(all, func(c Candidate) bool { return slices.Equal(c.Added.Flags(), flags) })
 		if len(flags) > 0 && !isListed {
-			all = append(all, Candidate{Reason: s.Reason, Options: r.Options.with(added), Added: added})
+			options := r.Options.with(added)
+			all = append(all, Candidate{Reason: s.Reason, Options: options, Added: added, Relief: s.Relief})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Candidate) int {

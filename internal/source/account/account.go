@@ -14,7 +14,7 @@ import (
 type Record struct {
 	notes        []func() string
 	hints        []string
-	suggestions  []func() []Suggestion
+	suggestions  []Suggestion
 	revised      bool
 	rangeRevised bool
 }

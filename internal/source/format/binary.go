@@ -48,6 +48,9 @@ func Binary(in *unpack.Peeker, request Request, record *account.Record) (Data, e
 	}
 
 	hintAtTransport(head, request, record)
+	if _, isFloat := floatType(format); !isFloat {
+		hintAtJustified(head, request.BigEndian, record)
+	}
 
 	var content io.Reader = in
 	if _, isText := unpack.DetectEncoding(head); !isText {

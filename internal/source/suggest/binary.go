@@ -3,6 +3,7 @@ package suggest
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/battery/battery/internal/numeric/raw"
@@ -105,12 +106,19 @@ func (c Case) asIntegers(data []byte, l layout) []account.Suggestion {
 	if c.onlyFitsAs(data, seen, l) {
 		all = append(all, account.Suggestion{
 			Reason: fmt.Sprintf("%s, the values %s lie in the declared range", subject, atTheStart),
+			Relief: account.Relief{Effect: "makes the values fit", Kept: c.declaredBits() / float64(8*l.size)},
 		})
 	}
-	if s, found := seen.narrowing(subject); found {
-		all = append(all, s)
+	return append(all, seen.narrowings(subject)...)
+}
+
+// declaredBits returns the base-2 logarithm of the size of the declared range.
+func (c Case) declaredBits() float64 {
+	declared, _ := numbers.Declare(c.Options.Bits, c.Options.Range) // the stream was opened with them
+	if declared.Bits != 0 {
+		return float64(declared.Bits)
 	}
-	return all
+	return math.Log2(declared.To - declared.From + 1)
 }
 
 // onlyFitsAs reports whether the declared range suits words of this layout and extent,

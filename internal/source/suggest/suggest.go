@@ -1,7 +1,7 @@
 // Package suggest looks at the start of a stream that failed or was refused for
 // signs that it is meant to be read in another way: a header, unused bits, a plain
 // range, floats. Its suggestions are guesses. Package advice tries them, and shows
-// only one that works.
+// only one that works, or that removes dead bits from words that fail all the same.
 //
 // Each guess needs a sign in the data. A reading that only happens to hide a flaw,
 // as another byte order may, is never suggested.

@@ -65,10 +65,7 @@ func (c Case) ofIntegers(undeclared input.Options) []account.Suggestion {
 	case fillsRange || areShifted:
 		return nil
 	}
-	if s, found := seen.narrowing(fmt.Sprintf("As %d-bit words", seen.width)); found {
-		return []account.Suggestion{s}
-	}
-	return nil
+	return seen.narrowings(fmt.Sprintf("As %d-bit words", seen.width))
 }
 
 // inferredRange suggests declaring the range that a stream was found to have.

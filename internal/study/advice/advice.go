@@ -1,6 +1,7 @@
 // Package advice tries other readings of a stream that failed or was refused, and
 // puts one that works into words. So a flag is suggested only if it removes the
-// trouble from bytes that show that trouble. Package suggest makes the guesses.
+// trouble from bytes that show that trouble, or removes a part that is plain to see,
+// such as dead bits, and then the words say what is left. Package suggest makes the guesses.
 package advice
 
 import (
@@ -24,7 +25,7 @@ import (
 const mostTries = 6
 
 // ForFailure returns a sentence on how to read a source that failed under options so
-// that it passes, or "" if no way is found.
+// that it passes or at least has no dead bits, or "" if no way is found.
 func ForFailure(ctx context.Context, s *source.Source, options engine.Options) string {
 	if !s.IsStream() || !mayTry(ctx) {
 		return ""
@@ -90,24 +91,42 @@ func (t trial) explain(ctx context.Context, refusal error) error {
 	return fmt.Errorf("%w. %s", refusal, text)
 }
 
-// search returns the words for the first candidate that passes, provided that the
-// present reading shows its trouble on the same bytes.
+// An attempt is a candidate with what came of it.
+type attempt struct {
+	source.Candidate
+	record  engine.Record
+	verdict judge.Verdict
+}
+
+// search returns the words for the best candidate, provided that the present reading
+// shows its trouble on the same bytes.
 func (t trial) search(ctx context.Context, showsTrouble func(present engine.Record, err error) bool) string {
+	best, found := t.best(ctx)
+	if !found || !showsTrouble(t.run(ctx, t.retry.Options)) || ctx.Err() != nil {
+		return ""
+	}
+	return t.describe(best)
+}
+
+// best returns the first candidate that passes, or else the one that brings most relief.
+func (t trial) best(ctx context.Context) (best attempt, found bool) {
 	candidates := t.retry.Candidates()
 	for _, candidate := range candidates[:min(len(candidates), mostTries)] {
 		record, err := t.run(ctx, candidate.Options)
-		if ctx.Err() != nil {
-			return ""
-		}
-		if err != nil || judge.Overall(record.Results) != judge.Pass || record.Ending == engine.Short {
+		if err != nil {
 			continue
 		}
-		if !showsTrouble(t.run(ctx, t.retry.Options)) {
-			return ""
+		tried := attempt{Candidate: candidate, record: record, verdict: judge.Overall(record.Results)}
+		switch {
+		case tried.verdict == judge.Pass && record.Ending != engine.Short:
+			return tried, true
+		case tried.verdict == judge.Pass, candidate.Relief.Effect == "":
+		case !found || candidate.Relief.Kept < best.Relief.Kept:
+			best = tried
+			found = true
 		}
-		return t.describe(candidate, record)
 	}
-	return ""
+	return best, found
 }
 
 // run tests the start of the stream under a reading. The ending is Short only if the
@@ -138,8 +157,8 @@ func (t trial) run(ctx context.Context, reading source.Options) (engine.Record, 
 	return record, err
 }
 
-// describe words a candidate that passed. The text has no last full stop.
-func (t trial) describe(c source.Candidate, passed engine.Record) string {
+// describe words an attempt. The text has no last full stop.
+func (t trial) describe(c attempt) string {
 	condition := "If that is as meant"
 	if c.Added.Bits != 0 {
 		condition = "If the source is meant to have " + spell.Plural(c.Added.Bits, "bit")
@@ -155,10 +174,17 @@ func (t trial) describe(c source.Candidate, passed engine.Record) string {
 		flags += " in place of the --column given"
 	}
 
-	tried := "the first"
-	if t.retry.Whole {
-		tried = "all"
+	advice := fmt.Sprintf("%s. %s, use %s", c.Reason, condition, flags)
+	words := spell.Plural(c.record.Words, "word")
+	switch {
+	case c.verdict == judge.Fail:
+		return fmt.Sprintf("%s. That %s, but the words still fail under it (tried on the first %s)",
+			advice, c.Relief.Effect, words)
+	case c.verdict != judge.Pass:
+		return fmt.Sprintf("%s. That %s, but the words are suspect under it (tried on the first %s)",
+			advice, c.Relief.Effect, words)
+	case t.retry.Whole:
+		return fmt.Sprintf("%s (tried on all %s, which then pass)", advice, words)
 	}
-	return fmt.Sprintf("%s. %s, use %s (tried on %s %s, which then pass)",
-		c.Reason, condition, flags, tried, spell.Plural(passed.Words, "word"))
+	return fmt.Sprintf("%s (tried on the first %s, which then pass)", advice, words)
 }
