@@ -26,6 +26,10 @@ func columnLayout(lines []line, options Options, record *account.Record) (layout
 	}
 	body := typicalLines(lines, options)
 	delimiter, commas := findDelimiter(body)
+	if delimiter != '\t' && hasSparseLabels(lines) {
+		delimiter = '\t'
+		commas = useOfCommas(cellsWithCommas(body, delimiter))
+	}
 	if delimiter == ';' && commas == numbers.Grouping && options.rulesOutThousands() {
 		commas = numbers.DecimalMark
 	}

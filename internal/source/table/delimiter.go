@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"maps"
 	"regexp"
 	"slices"
 
@@ -103,21 +104,37 @@ func isMost(part, all int) bool {
 	return part > all*3/4
 }
 
-// cellsWithCommas splits lines at delimiter, and returns the cells that hold a comma.
+// cellsWithCommas splits lines at delimiter, and returns the cells that hold a comma. It
+// passes over a delimited column of labels, whose commas say nothing of the numbers.
 func cellsWithCommas(lines []line, delimiter byte) Cells {
 	const mostCells = 2000 // bounds the time spent on matching patterns
 
 	l := layout{delimiter: delimiter, symbolic: true}
-	var cells Cells
+	columns := map[int]Cells{}
+	var all Cells
 	for _, x := range lines {
-		for _, cell := range l.split(nil, x.text) {
-			if bytes.IndexByte(cell, ',') >= 0 && len(cells) < mostCells {
-				cells = append(cells, cell)
+		for i, cell := range l.split(nil, x.text) {
+			if bytes.IndexByte(cell, ',') >= 0 && len(all) < mostCells {
+				columns[i] = append(columns[i], cell)
+				all = append(all, cell)
 			}
+		}
+	}
+
+	if delimiter == 0 {
+		return all
+	}
+	var cells Cells
+	for _, i := range slices.Sorted(maps.Keys(columns)) {
+		if !isMost(columns[i].Count(hasWord.Match), len(columns[i])) {
+			cells = append(cells, columns[i]...)
 		}
 	}
 	return cells
 }
+
+// hasWord matches a letter that is no exponent's.
+var hasWord = regexp.MustCompile(`[^\PLeE]`)
 
 // useOfCommas returns what the commas of cells would be if each cell were one number.
 // It returns Separating if the cells are not numbers.

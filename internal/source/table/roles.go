@@ -40,6 +40,10 @@ func (r role) String() string {
 
 // describe finds the affixes, kind and role of columns. named says that they have a header.
 func describe(columns []column, named bool, options Options) {
+	rows := 0
+	for _, c := range columns {
+		rows = max(rows, len(c.cells))
+	}
 	for i := range columns {
 		c := &columns[i]
 		c.label = cmp.Or(c.name, strconv.Itoa(i+1))
@@ -57,6 +61,10 @@ func describe(columns []column, named bool, options Options) {
 			c.kind = Symbols
 		}
 		c.role = c.findRole(named)
+		// Labels that most rows lack are too few to repeat.
+		if c.role == valueColumn && c.kind == Symbols && !options.Symbols && len(c.cells.Distinct()) <= rows/2 {
+			c.role = labelColumn
+		}
 	}
 	unifyHex(columns)
 	if len(columns) > 1 && isUnixTime(columns[0].cells, columns[1].cells) {
