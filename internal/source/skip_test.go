@@ -106,6 +106,7 @@ func TestASkipLeavesTheLaterWordsAsTheyAre(t *testing.T) {
 		{name: "lines of bits", content: wrapped(bits, 100)},
 		{name: "bits as words", content: wrapped(bits, 70), options: source.Options{Bits: 13}},
 		{name: "bits as wide words", content: bits + bits, options: source.Options{Bits: 64}},
+		{name: "short lines of bits", content: written(2000, 32, "%05[1]b\n")},
 		{name: "four decimals", content: written(2000, 10000, "0.%04[1]d\n")},
 	}
 	for i, c := range cases {
@@ -154,7 +155,7 @@ func TestNoSkipIsGivenWhereNoneWorks(t *testing.T) {
 		{name: "a long file ends", content: string(randomBytes(3 << 19)), words: 3 << 17},
 		{name: "a text ends", content: written(500, 6, "%[1]d\n"), words: 500},
 		{name: "the header has the type", content: numPy("<u2", 4000, raw), words: 10},
-		{name: "packed after a header", content: "head" + gzipped(raw), options: source.Options{SkipBytes: 4}, words: 10},
+		{name: "packed after a skip", content: "head" + gzipped(raw), options: source.Options{SkipBytes: 4}, words: 10},
 		{
 			name: "the header names the column", content: "a,b\n" + written(500, 100, "%[1]d,%[1]d\n"),
 			options: source.Options{Column: "b"}, words: 10,

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"fmt"
 	"strconv"
 
 	"github.com/battery/battery/internal/source/account"
@@ -11,11 +12,12 @@ import (
 
 const binaryDigits = "01"
 
+// widestCoin is a choice: wider words with one live bit are a flaw, and no padding.
+const widestCoin = 4
+
 // inferZerosAndOnes tells what cells made of 0 and 1 are: a string of bits, numbers in
 // base 2, or decimals that happen to have no other digit.
 func inferZerosAndOnes(cells table.Cells, declared numbers.Declared, record *account.Record) (string, bool) {
-	const widestCoin = 4 // a choice: wider words with one live bit are a flaw, and no padding
-
 	isBinary := func(cell []byte) bool { return madeOf(binaryDigits)(bytes.TrimPrefix(cell, []byte("-"))) }
 	if !nearlyAll(cells, isBinary) {
 		return "", false
@@ -24,13 +26,15 @@ func inferZerosAndOnes(cells table.Cells, declared numbers.Declared, record *acc
 	padded := cells.Count(hasLeadingZero)
 	areCoins := nearlyAll(cells, func(cell []byte) bool { return len(bytes.TrimLeft(cell, "-0")) <= 1 })
 	areUnpadded := otherLengths > mostOddCells && padded <= len(cells)/16 && length <= 64 && !areCoins
-	fillRange := declared.ByEnds() && length == declared.High.BitLen() && length%8 != 0 && length > 1
+	areBytes := length%8 == 0 && length != widestBitLine
+	fillRange := declared.ByEnds() && declared.Given() && length == declared.High.BitLen() && !areBytes && length > 1
 
 	switch {
 	case areUnpadded, fillRange && otherLengths <= mostOddCells && padded > 0:
 		record.Revise()
 		return base2, true
 	case areCoins && length > 1 && length <= widestCoin && declared.Bits != length:
+		record.Note(fmt.Sprintf("the zeros in front are taken for padding; --bits %d reads words of that width", length))
 		record.Revise()
 		return decimal, true
 	case padded > 0 || cells.Count(func(cell []byte) bool { return len(cell) > longestInteger }) > 0:

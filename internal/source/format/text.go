@@ -16,6 +16,11 @@ import (
 func Text(text *table.Table, request Request, record *account.Record) (Data, error) {
 	header, titles := parseDieharderHeader(text.Header)
 	noteTitles(titles, record)
+	if request.Format == Auto && !request.AnyLaw && !header.isPresent() {
+		if lines, found := inferBitLines(text, request); found {
+			return lines.decode(text.Fields, request, record), nil
+		}
+	}
 	format, err := chooseTextFormat(text, header, request, record)
 	if err != nil {
 		return Data{}, err

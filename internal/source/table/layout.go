@@ -150,6 +150,9 @@ func recognise(sample []byte, lines []line, options Options, record *account.Rec
 			l.notation = decimalDigits
 		}
 		return l, first, nil
+	case hasQuotedBits(middle) && !options.Symbols && !options.namesColumns():
+		record.Revise() // the first release took the quotes for tokens
+		return layout{separators: looseSeparators, notation: decimalDigits}, slices.IndexFunc(lines, hasQuotedBits), nil
 	case isJSON(lines[0].text, fromFirstLine):
 		l, err := jsonLayout(fromFirstLine, options, record)
 		return l, 0, err

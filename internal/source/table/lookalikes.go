@@ -89,6 +89,12 @@ func refuseSpacedThousands(lines []line, options Options) error {
 	if options.Column != "" || padded == nil || len(lines)-len(firstParts) > len(lines)/linesPerOdd {
 		return nil
 	}
+	hasOtherDigit := func(x line) bool {
+		return spacedThousands.Match(Trim(x.text)) && len(bytes.Trim(x.text, "01"+blanks)) > 0
+	}
+	if !slices.ContainsFunc(lines, hasOtherDigit) {
+		return nil // these are groups of bits
+	}
 	isShort := func(part []byte) bool { return len(part) < groupDigits }
 	if !slices.ContainsFunc(firstParts, isShort) || countsUp(firstParts, false) {
 		return nil

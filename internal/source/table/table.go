@@ -64,6 +64,22 @@ type Table struct {
 	HexDump bool
 	// BitDump reports whether that dump spells its bytes in 0 and 1, as xxd -b does.
 	BitDump bool
+
+	// sampleLines has the line of each field of Sample.
+	sampleLines []int
+}
+
+// SampleByLine returns the fields of Sample with those of each line run together.
+func (t *Table) SampleByLine() Cells {
+	var lines Cells
+	for i, cell := range t.Sample {
+		if i == 0 || t.sampleLines[i] != t.sampleLines[i-1] {
+			lines = append(lines, nil)
+		}
+		last := len(lines) - 1
+		lines[last] = append(lines[last], cell...)
+	}
+	return lines
 }
 
 // Open infers the layout of the text in, and notes in record what it chose.
@@ -82,12 +98,18 @@ func Open(in *unpack.Peeker, options Options, record *account.Record) (*Table, e
 		return nil, err
 	}
 	l.keepsNaN = options.KeepNaN
-	sample, err := sampleFields(text[l.start:], complete, l, options)
+	fields, err := sampleFields(text[l.start:], complete, l, options)
 	if err != nil {
 		return nil, err
 	}
+	sample := make(Cells, len(fields))
+	lines := make([]int, len(fields))
+	for i, field := range fields {
+		sample[i] = field.Text
+		lines[i] = field.Line
+	}
 
-	if !options.Symbols && !options.AnyOrder {
+	if !options.Symbols && !options.AnyOrder && !areBitGroups(sample) {
 		if err := cmp.Or(refuseDoubleZero(sample), refuseSortedRows(text[l.start:], l)); err != nil {
 			return nil, err
 		}
@@ -101,13 +123,15 @@ func Open(in *unpack.Peeker, options Options, record *account.Record) (*Table, e
 		Commas:  l.commas,
 		HexDump: l.isDump(),
 		BitDump: l.dumpsBits,
+
+		sampleLines: lines,
 	}, nil
 }
 
 // sampleFields returns the fields of text. Unless the text is complete, its end may
 // have cut a field, so the last line, or else the last field, is left out. So are bad
 // lines, which must not sway the choice of format: reading stops at them later.
-func sampleFields(text []byte, complete bool, l layout, options Options) (Cells, error) {
+func sampleFields(text []byte, complete bool, l layout, options Options) ([]Field, error) {
 	lastMayBeCut := false
 	if !complete {
 		lastLineEnd := bytes.LastIndexAny(text, "\r\n")
@@ -138,14 +162,14 @@ func sampleFields(text []byte, complete bool, l layout, options Options) (Cells,
 	return cells, nil
 }
 
-// allFields returns a copy of the text of every field.
-func allFields(fields *Scanner) (Cells, error) {
-	var cells Cells
+// allFields returns a copy of every field.
+func allFields(fields *Scanner) ([]Field, error) {
+	var cells []Field
 	for {
 		batch, err := fields.Next()
 		var values []float64
 		for _, field := range batch {
-			cells = append(cells, bytes.Clone(field.Text))
+			cells = append(cells, Field{Text: bytes.Clone(field.Text), Line: field.Line})
 			if fields.notation == decimalDigits && len(field.Text) > 0 {
 				x, _ := numbers.ParseFloat(field.Text, fields.commas)
 				values = append(values, x)

@@ -53,7 +53,14 @@ func releasedInputs() []releasedInput {
 		return func(r *rand.Rand) string { return fmt.Sprintf(format, high*unit(r)) }
 	}
 	die := func(r *rand.Rand) string { return fmt.Sprint(1 + r.Uint64()%6) }
+	shot := func(r *rand.Rand) string { return fmt.Sprintf("%05b", r.Uint64()%32) }
 	return []releasedInput{
+		{name: "shots", line: shot, revised: true},
+		{name: "shots-as-bits", flags: "--input bits", line: shot},
+		{name: "shots-of-a-width", flags: "--bits 5", line: shot},
+		{name: "spaced-shots", revised: true, line: func(r *rand.Rand) string {
+			return strings.Join(strings.Split(shot(r), ""), " ")
+		}},
 		{name: "words", line: decimalWord},
 		{name: "start-of-words", flags: "--bytes 6KiB", line: decimalWord},
 		{name: "hex", line: func(r *rand.Rand) string { return fmt.Sprintf("%016x", r.Uint64()) }},

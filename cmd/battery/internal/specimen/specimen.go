@@ -93,10 +93,11 @@ func Make(id ID) File {
 	m.Values = int(math.Round(shortest * math.Pow(longest/shortest, m.choices.Float64())))
 
 	kind := pickWeighted(m, []weighted[func() []byte]{
-		{weight: 30, value: m.floats},
+		{weight: 27, value: m.floats},
 		{weight: 18, value: m.integers},
 		{weight: 7, value: m.words},
 		{weight: 5, value: m.bytes},
+		{weight: 3, value: m.shots},
 		{weight: 2, value: m.uuids},
 		{weight: 2, value: m.tokens},
 		{weight: 26, value: m.continuousVariates},
