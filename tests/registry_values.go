@@ -5,7 +5,7 @@ func valueTests() []Test {
 	return []Test{oddValues().with(
 		// Bytes, 16-bit pieces and long stretches of words, over the whole run. A search of its
 		// tables takes as long on few words as on many. Catches faulty.WithoutByte(17).
-		row("counts", native(), everything().after(64*kiWords), valueCounts),
+		row("counts", native(), everything().after(256*kiWords), valueCounts),
 
 		// The very ends of a wide range, over the whole run. Catches faulty.Recurring(0, 100_000).
 		row("ends", native(), everything(), rangeEnds),

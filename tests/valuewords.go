@@ -1,10 +1,11 @@
 package tests
 
 import (
-	"slices"
+	"math"
 
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/numeric/census"
+	"github.com/battery/battery/internal/numeric/kernel"
 )
 
 // The parts of values for words of more than 16 bits, of which a table has many to a
@@ -71,14 +72,18 @@ func (h *heldWords) Feed(block Block) {
 
 	size := start + perWord*len(words)
 	if size > cap(h.halves) {
-		const growth = 64 // few large steps leave little garbage
-		h.halves = slices.Grow(h.halves, min(growth*size, mostSortedHalves)-start)
+		const smallSample = 64 * kiWords // one step from there leaves little garbage
+		room := mostSortedHalves
+		if size <= smallSample {
+			room = smallSample
+		}
+		h.halves = append(make([]uint32, 0, room), h.halves...)
 	}
 	h.halves = h.halves[:size]
-	fresh := h.halves[start:]
-	for i, word := range words {
-		fresh[perWord*i+perWord-1] = uint32(word >> 32) // a narrow word overwrites this
-		fresh[perWord*i] = uint32(word)
+	if h.isWide() {
+		copy(h.halves[start:], kernel.Halves(nil, words))
+	} else {
+		kernel.Narrow(h.halves[start:], words, 0)
 	}
 }
 
@@ -93,24 +98,26 @@ func (h *heldWords) search() []clue.Lead {
 	if h.leads != nil {
 		return h.leads
 	}
-	narrow, wide := census.Narrow(h.halves), census.Wide(h.halves)
+	narrow := census.Narrow(h.halves)
 	var words census.Keys = narrow
 	if h.isWide() {
-		words = wide
+		words = census.Wide(h.halves)
 	}
-	add := func(piece clue.Piece, keys census.Keys, top uint64) {
-		few, stretch := census.Sorted(keys, top)
+	add := func(piece clue.Piece, survey census.Survey) {
 		h.leads = append(h.leads,
-			clue.Lead{Piece: piece, Oddity: few, Words: int64(words.Len())},
-			clue.Lead{Piece: piece, Oddity: stretch, Words: int64(words.Len()), IsStretch: true})
+			clue.Lead{Piece: piece, Oddity: survey.Few, Words: int64(words.Len())},
+			clue.Lead{Piece: piece, Oddity: survey.Stretch, Words: int64(words.Len()), IsStretch: true})
 	}
 
-	add(clue.Piece{}, words, h.shape.Max-h.shape.Min)
+	survey := census.Sorted(words, h.shape.Max-h.shape.Min)
+	add(clue.Piece{}, survey)
 	switch {
 	case h.shape.wholeBytes() && h.shape.Bits == 32:
-		add(clue.Piece{Bits: 64, Pooled: true}, wide, 1<<64-1)
+		// A stretch of pairs is one of their second words, and needs no search of its own.
+		pairs := clue.Piece{Bits: 64, Pooled: true}
+		h.leads = append(h.leads, clue.Lead{Piece: pairs, Oddity: survey.Pairs(narrow), Words: int64(words.Len())})
 	case h.shape.wholeBytes() && h.shape.Bits == 64:
-		add(clue.Piece{Bits: 32, Pooled: true}, narrow, 1<<32-1)
+		add(clue.Piece{Bits: 32, Pooled: true}, census.Sorted(narrow, math.MaxUint32))
 	}
 	return h.leads
 }

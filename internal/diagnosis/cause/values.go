@@ -76,14 +76,13 @@ func strongestValueLeads(e evidence.Evidence) []clue.Lead {
 	return leads[:min(len(leads), mostValueLeads)]
 }
 
-// isPlainLead is false for pairs of words that are better told as single words: a stretch
-// of pairs is one of their second words, and a word twice over is that word.
+// isPlainLead is false for a pair that is one word twice over, and better told as that word.
 func isPlainLead(lead clue.Lead, e evidence.Evidence) bool {
 	if lead.Bits <= e.Range.Width() {
 		return true
 	}
 	first := lead.Spans[0]
-	return !lead.IsStretch && first.Low>>32 != first.Low&math.MaxUint32
+	return first.Low>>32 != first.Low&math.MaxUint32
 }
 
 // followValueLead fits the values of a lead: to a table of the whole run if that has a cell

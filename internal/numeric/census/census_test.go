@@ -38,8 +38,8 @@ func searchAll(values []uint64, top uint64) []Oddity {
 	}
 	ends := Ends{Sample: Sample{Top: top}}
 	ends.Add(values)
-	few, stretch := Sorted(wideOf(values), top)
-	return []Oddity{table.Stretch(), few, stretch, ends.Oddest()}
+	survey := Sorted(wideOf(values), top)
+	return []Oddity{table.Stretch(), survey.Few, survey.Stretch, ends.Oddest()}
 }
 
 func uniform(random *rand.Rand, n int, top uint64) []uint64 {
@@ -237,15 +237,16 @@ func TestSortedSeesAcrossSlabsAndBeyondTheirRoom(t *testing.T) {
 	const top, middle, half = 1<<32 - 1, 1 << 31, 1 << 21
 	values := uniform(rand.New(rand.NewPCG(6, 1)), 50_000, top)
 	values = slices.DeleteFunc(values, Span{middle - half, middle + half}.Holds)
-	if _, gap := Sorted(wideOf(values), top); gap.Count != 0 || gap.Values() < 2*half || gap.LogP() > -30 {
+	gap := Sorted(wideOf(values), top).Stretch
+	if gap.Count != 0 || gap.Values() < 2*half || gap.LogP() > -30 {
 		t.Errorf("a gap in the middle gives %+v", gap)
 	}
 
 	for i := range values[:30_000] {
 		values[i] = 12345
 	}
-	few, stretch := Sorted(wideOf(values), top)
-	if !slices.Equal(few.Spans, []Span{{12345, 12345}}) || !stretch.Common {
-		t.Errorf("a flood of one value gives %+v and %+v", few, stretch)
+	survey := Sorted(wideOf(values), top)
+	if !slices.Equal(survey.Few.Spans, []Span{{12345, 12345}}) || !survey.Stretch.Common {
+		t.Errorf("a flood of one value gives %+v", survey)
 	}
 }

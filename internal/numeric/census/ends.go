@@ -3,6 +3,8 @@ package census
 import (
 	"math"
 	"slices"
+
+	"github.com/battery/battery/internal/numeric/kernel"
 )
 
 // outermostKept is how many values Ends keeps at each end. So many at one end that are
@@ -23,7 +25,7 @@ func (e *Ends) Add(values []uint64) {
 		if len(e.fromLow) == outermostKept {
 			inner := Span{Low: e.fromLow[outermostKept-1], High: e.Top - e.fromHigh[outermostKept-1]}
 			if inner.Low <= inner.High {
-				values = skipWithin(values, inner)
+				values = values[kernel.FirstOutside(values, inner.Low, inner.High-inner.Low):]
 			}
 		}
 		if len(values) > 0 {
@@ -34,17 +36,10 @@ func (e *Ends) Add(values []uint64) {
 	}
 }
 
-// skipWithin returns the values from the first that is outside the span.
-func skipWithin(values []uint64, span Span) []uint64 {
-	for i, value := range values {
-		if !span.Holds(value) {
-			return values[i:]
-		}
-	}
-	return nil
-}
-
 func keepLeast(sorted []uint64, value uint64) []uint64 {
+	if len(sorted) == outermostKept && value >= sorted[outermostKept-1] {
+		return sorted
+	}
 	at, _ := slices.BinarySearch(sorted, value)
 	sorted = slices.Insert(sorted, at, value)
 	return sorted[:min(len(sorted), outermostKept)]

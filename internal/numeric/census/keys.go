@@ -1,5 +1,11 @@
 package census
 
+import (
+	"math"
+
+	"github.com/battery/battery/internal/numeric/kernel"
+)
+
 // Keys are a sample that is held whole, in any order.
 type Keys interface {
 	// Len returns the number of keys.
@@ -15,16 +21,9 @@ type Narrow []uint32
 // Len returns the number of keys.
 func (k Narrow) Len() int { return len(k) }
 
-// Gather is as [Keys] says.
+// Gather is as [Keys] says. The span must start within 32 bits.
 func (k Narrow) Gather(dst []uint64, span Span) int {
-	n := 0
-	for _, key := range k {
-		if n >= len(dst) {
-			break
-		}
-		n = put(dst, n, uint64(key), span)
-	}
-	return n
+	return kernel.Select(dst, k, uint32(span.Low), uint32(min(span.High, math.MaxUint32)-span.Low))
 }
 
 // Wide are keys of up to 64 bits, each as its low half and then its high one.
@@ -37,18 +36,14 @@ func (k Wide) Len() int { return len(k) / 2 }
 func (k Wide) Gather(dst []uint64, span Span) int {
 	n := 0
 	for i := 1; i < len(k) && n < len(dst); i += 2 {
-		n = put(dst, n, uint64(k[i-1])|uint64(k[i])<<32, span)
+		// Every key is stored, and most are overwritten: a jump on them could not be predicted.
+		key := uint64(k[i-1]) | uint64(k[i])<<32
+		dst[n] = key - span.Low
+		step := 0
+		if span.Holds(key) {
+			step = 1
+		}
+		n += step
 	}
 	return n
-}
-
-// put stores a key at dst[n], and returns the next n. A key outside the span is stored
-// too, to be overwritten, since a jump on random keys cannot be predicted.
-func put(dst []uint64, n int, key uint64, span Span) int {
-	dst[n] = key - span.Low
-	step := 0
-	if span.Holds(key) {
-		step = 1
-	}
-	return n + step
 }

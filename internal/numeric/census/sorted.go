@@ -1,10 +1,8 @@
 package census
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/battery/battery/internal/numeric/sorting"
 )
@@ -15,20 +13,26 @@ const (
 	slabs = 8
 	// longestWindow is in keys. A stretch that holds more shows in a Table.
 	longestWindow = 512
-	// MostRecurring is the size of the largest set of recurring keys that Sorted tries.
-	MostRecurring = 64
 )
 
+// A Survey is what a sample shows in sorted order.
+type Survey struct {
+	// Few is the oddest set of keys that recur, with the weights of [Table.Few].
+	Few Oddity
+	// Stretch is the oddest window in the sorted keys. A candidate is one of the n keys and
+	// a number k, and has 1/n of the weight that rankCost gives to k. Given that key, the
+	// k-th of the others from it on lies within d values just if those came k times or
+	// more, which is a binomial tail.
+	Stretch Oddity
+	// repeated has the keys that came twice or more.
+	repeated *keyFilter
+}
+
 // Sorted searches keys from 0 to top, a range that is too large for a cell a value.
-//
-// few is the oddest set of keys that recur, with the weights of [Table.Few].
-//
-// stretch is the oddest window in the sorted keys. A candidate is one of the n keys and a
-// number k, and has 1/n of the weight that rankCost gives to k. Given that key, the k-th
-// of the others from it on lies within d values just if those came k times or more, which
-// is a binomial tail.
-func Sorted(keys Keys, top uint64) (few, stretch Oddity) {
-	search := sortedSearch{Sample: Sample{Trials: int64(keys.Len()), Top: top}, isWhole: true}
+func Sorted(keys Keys, top uint64) Survey {
+	sample := Sample{Trials: int64(keys.Len()), Top: top}
+	search := sortedSearch{Sample: sample, isWhole: true}
+	var recurring recurrences
 	room := 2*keys.Len()/slabs + longestWindow
 	buffer := make([]uint64, longestWindow+room)
 	var sorter sorting.Sorter
@@ -46,11 +50,11 @@ func Sorted(keys Keys, top uint64) (few, stretch Oddity) {
 		}
 
 		sorted := buffer[:carried+len(fresh)]
-		search.findRecurring(fresh)
+		recurring.find(fresh)
 		search.findWindows(sorted)
 		carried = copy(buffer, sorted[max(0, len(sorted)-longestWindow):])
 	}
-	return search.oddestRecurring(), search.window
+	return Survey{Few: recurring.oddest(sample), Stretch: search.window, repeated: &recurring.repeated}
 }
 
 type sortedSearch struct {
@@ -59,56 +63,11 @@ type sortedSearch struct {
 	// can only show what is too common.
 	isWhole bool
 	window  Oddity
-	// recurring has the commonest keys, by falling count.
-	recurring []recurrence
-}
-
-type recurrence struct{ key, count uint64 }
-
-func (s *sortedSearch) findRecurring(sorted []uint64) {
-	toBeat := 1
-	for start := 0; start+toBeat < len(sorted); start++ {
-		key := sorted[start]
-		if sorted[start+toBeat] != key {
-			continue
-		}
-		end := start + toBeat
-		for end < len(sorted) && sorted[end] == key {
-			end++
-		}
-		s.addRecurring(recurrence{key: key, count: uint64(end - start)})
-		if len(s.recurring) == MostRecurring {
-			toBeat = int(s.recurring[MostRecurring-1].count)
-		}
-		start = end - 1
-	}
-}
-
-func (s *sortedSearch) addRecurring(r recurrence) {
-	at := len(s.recurring)
-	for at > 0 && s.recurring[at-1].count < r.count {
-		at--
-	}
-	s.recurring = slices.Insert(s.recurring, at, r)
-	s.recurring = s.recurring[:min(len(s.recurring), MostRecurring)]
-}
-
-func (s *sortedSearch) oddestRecurring() Oddity {
-	ties := make([]tie, len(s.recurring))
-	for i, r := range s.recurring {
-		ties[i] = tie{count: r.count, values: 1}
-	}
-	taken, best := s.bestPrefix(ties, true)
-	for _, r := range s.recurring[:taken] {
-		best.Spans = append(best.Spans, Span{r.key, r.key})
-	}
-	slices.SortFunc(best.Spans, func(a, b Span) int { return cmp.Compare(a.Low, b.Low) })
-	return best
 }
 
 // findWindows tries the narrowest and the widest window at each doubling of the length.
 func (s *sortedSearch) findWindows(sorted []uint64) {
-	const startsPerWindow = 4 // so that one of them lies nearly on any odd stretch
+	const startsPerWindow = 2 // so that one of them lies mostly on any odd stretch
 	for length := 1; length < min(len(sorted), longestWindow+1); length *= 2 {
 		narrowest, widest := extremeWindows(sorted, length, max(1, length/startsPerWindow))
 		s.refine(sorted, run{narrowest, narrowest + length}, s.crowd)
