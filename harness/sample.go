@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/battery/battery/internal/diagnosis/picture"
+	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/internal/study"
 	"github.com/battery/battery/tests"
 )
@@ -18,13 +19,12 @@ type Sample struct {
 	Points []byte `json:"points"`
 	// LowBits has the lowest four bits of each word, two words a byte, the first in the low half.
 	LowBits []byte `json:"low_bits"`
-	// Pictures are of the whole run, one of each kind that its tests and its range allow.
-	// They are not saved: only those of findings are.
-	Pictures []tests.Picture `json:"-"`
+
+	album *picture.Album
 }
 
 func sampleOf(run study.Run) *Sample {
-	s := &Sample{Pictures: picture.Overviews(run.Evidence)}
+	s := &Sample{album: picture.NewAlbum(run.Evidence, albumWords(run))}
 	words := run.Source.Range()
 	size := float64(words.Max-words.Min) + 1
 	for i, value := range run.First {
@@ -39,6 +39,29 @@ func sampleOf(run study.Run) *Sample {
 		}
 	}
 	return s
+}
+
+// albumWords is how many words an outcome holds on to, for the pictures that are too costly
+// to make unasked. A program may hold many outcomes, so they are few. But a run of nothing
+// except the tests that such pictures show is likely made for them, and holds all that it kept.
+func albumWords(run study.Run) int64 {
+	const usualBytes = 128 << 10
+
+	isOther := func(r judge.Result) bool { return r.Test != "bit-lags" && r.Test != "spectrum" }
+	if slices.ContainsFunc(run.Results, isOther) {
+		return usualBytes / int64(run.Source.Range().WordBytes())
+	}
+	return run.Words
+}
+
+// Picture returns a picture of the run that belongs to no finding, of a kind that
+// [tests.Picture] lists. It returns nil if the range or the run's tests allow none, and
+// for a sample that was saved: only the pictures of findings are.
+func (s Sample) Picture(kind string) *tests.Picture {
+	if s.album == nil {
+		return nil
+	}
+	return s.album.Of(kind)
 }
 
 // illustrated returns the findings of a run, each with its picture if it has one.

@@ -18,8 +18,8 @@ const (
 	clearance = 0.06
 	// A bar on a logarithmic axis has no width of its own. One that leaves the band,
 	// and a mark, are wide enough to be seen on a phone.
-	thinBar      = 0.0025
-	thinnestOut  = 0.007
+	thinBar      = 0.004
+	thinnestOut  = 0.008
 	thinnestMark = 0.025
 	// flattestBar shows that a bar is there although it ends where it starts.
 	flattestBar = 0.004
@@ -74,15 +74,25 @@ func pictureOfKind(o harness.Outcome, kind string) (figure, error) {
 			return f, nil
 		}
 	}
-	if o.Sample == nil || len(o.Sample.Pictures) == 0 {
-		return figure{}, fmt.Errorf("no finding has a %s picture, and only a fresh run has one without: run the source again", kind)
-	}
-	for _, p := range o.Sample.Pictures {
-		if canDraw(&p) && p.Kind == kind {
-			return pictureFigure(p), nil
+	if o.Sample != nil {
+		if p := o.Sample.Picture(kind); canDraw(p) {
+			return pictureFigure(*p), nil
 		}
 	}
-	return figure{}, fmt.Errorf("there is no %s picture of this run: it needs words of whole bits, enough of them, and the test that counts for it", kind)
+	return figure{}, fmt.Errorf("there is no %s picture of this run: %s", kind, pictureNeeds(kind))
+}
+
+// pictureNeeds says what a picture takes if no finding has it.
+func pictureNeeds(kind string) string {
+	const fresh = "without a finding, it takes a fresh outcome of harness.Run, and not a saved one"
+	switch kind {
+	case picture.Ones, picture.Bits:
+		return fresh + ", with words of whole bits and the test bias"
+	case picture.Lags, picture.Spectrum:
+		return fresh + ", with words of whole bits and 512 bits at least"
+	default:
+		return fresh
+	}
 }
 
 // pictureFigure takes a picture that passes canDraw.

@@ -47,9 +47,6 @@ func TestEveryPlotIsAPicture(t *testing.T) {
 			if kind == "qq" {
 				o = fit
 			}
-			if kind == "spectrum" && !slices.ContainsFunc(o.Results, func(r harness.Result) bool { return r.Test == kind }) {
-				t.Skip("the run has no such test")
-			}
 
 			if err := xml.Unmarshal(plotted(t, o, kind, "svg").Bytes(), new(struct{})); err != nil {
 				t.Errorf("the SVG is not valid XML: %v", err)

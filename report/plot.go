@@ -42,8 +42,9 @@ const (
 //
 // The last five show physical faults. If a finding has a picture of the kind, that
 // is drawn, and otherwise one of the whole run, which a saved outcome no longer has.
-// For that, "ones" and "bits" need the test bias in the run, "lags" needs bit-lags,
-// and "spectrum" the test of its name.
+// All but "values" need words of whole bits, and "ones" and "bits" the test bias. If
+// their tests found nothing, "lags" and "spectrum" show the first 128 KiB, or up to
+// 16 MiB after a run of no other tests than bit-lags and spectrum.
 func PlotKinds() []string {
 	return []string{
 		"pairs", "planes", "bitmap", "histogram", "evidence", "qq",

@@ -9,7 +9,9 @@ import (
 
 const (
 	// mostBins keeps each bar a few pixels wide on a phone.
-	mostBins = 96
+	mostBins = 64
+	// overviewBins is a power of two, so that the bins of a range of whole bits are equal.
+	overviewBins = 64
 	// plainDeviations is how far out a bar should be to clear the band, which ends near 4.
 	plainDeviations = 5.5
 	// context is how many times its own length is shown on each side of a short interval.

@@ -34,7 +34,11 @@ func bitOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests.Pi
 		return nil
 	}
 	if len(f.Lags) > 0 {
-		return lagsOfBit(e, positions[0], f.Lags[0])
+		lag := f.Lags[0]
+		if f.Order != "" {
+			lag /= e.Range.Width() // it is in bits of the row
+		}
+		return lagsOfBit(e, positions[0], lag)
 	}
 
 	// Together the bits show more, unless they lean opposite ways.

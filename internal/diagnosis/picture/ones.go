@@ -4,19 +4,14 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/tests"
 )
 
 // This file has the pictures of a share by position in the stream.
-
-const (
-	// overviewBins shows a slow change, and leaves each bar enough bits to mean something.
-	overviewBins = 48
-	// fewestDriftBins is the least that looks like a slope.
-	fewestDriftBins = 6
-)
 
 func onesOverview(e evidence.Evidence) *tests.Picture {
 	if !hasCountedOnes(e) {
@@ -33,15 +28,36 @@ func onesOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests.P
 	if e.Range.PowerOfTwo() {
 		t = onesTally(e, maskOf(f, e), named)
 	}
-	if len(f.Shares) < 2 {
-		return aroundStretch(t, named, e.Words)
+	if f.Kind == tests.KindDrift {
+		return drifting(t, named, e.Words)
 	}
+	return aroundStretch(t, named, e.Words)
+}
 
-	// A drift may average to nothing, so its size is the spread of an even slope about its middle.
-	spread := math.Abs(f.Shares[len(f.Shares)-1]-f.Shares[0]) / math.Sqrt(12)
-	law := t.law(named)
-	deviations := spread * math.Sqrt(law.trials/(law.chance*(1-law.chance)))
-	return markedStretch(t, named, max(deviations, plainDeviations*math.Sqrt(fewestDriftBins+0.5)), e.Words)
+// drifting has the narrowest bars that differ plainly from each other, or else those
+// that differ most. The ends of a drift say little of that, since it may wander and return.
+func drifting(t tally, named stretch, words int64) *tests.Picture {
+	// The bars' spread should be at least this part of the band's width, which is some 8 deviations.
+	const plainSpread = 0.5
+
+	steps, found := t.steps(named)
+	if !found {
+		return nil
+	}
+	var best *tests.Picture
+	widest := 0.0
+	for _, parts := range []float64{mostBins, 48, 32, 24, 16, 12, 8, 6} {
+		p := byPosition(t, steps.cut(parts), words)
+		spread := stat.PopStdDev(p.Y, nil) / (p.High - p.Low)
+		if spread >= plainSpread {
+			return p
+		}
+		if best == nil || spread > widest {
+			best = p
+			widest = spread
+		}
+	}
+	return best
 }
 
 // maskOf returns the bits of a word that a finding names, or all if it names none.
@@ -59,17 +75,12 @@ func maskOf(f tests.Finding, e evidence.Evidence) uint64 {
 
 // aroundStretch shows a stretch that has one share throughout, among its neighbours.
 func aroundStretch(t tally, named stretch, words int64) *tests.Picture {
-	return markedStretch(t, named, t.strength(named), words)
-}
-
-// markedStretch shows a stretch with a fault of so many deviations.
-func markedStretch(t tally, named stretch, deviations float64, words int64) *tests.Picture {
 	steps, found := t.steps(named)
 	if !found {
 		return nil
 	}
 	all, _ := t.steps(t.known)
-	p := byPosition(t, binsAround(all.zoomedTo(steps), steps, deviations), words)
+	p := byPosition(t, binsAround(all.zoomedTo(steps), steps, t.strength(named)), words)
 
 	from := max(float64(named.start), p.X[0])
 	to := min(float64(named.end), p.X[len(p.X)-1])

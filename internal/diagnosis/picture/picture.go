@@ -42,8 +42,8 @@ func draw(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	switch f.Kind {
 	case tests.KindOnes, tests.KindDrift:
 		return onesOfFinding(f, e, named)
-	case tests.KindStart:
-		return badStart(e, named)
+	case tests.KindStart, tests.KindStuck:
+		return oddStretch(e, named)
 	case tests.KindBit:
 		return bitOfFinding(f, e, named)
 	case tests.KindBitLag:
@@ -55,19 +55,6 @@ func draw(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	default:
 		return nil
 	}
-}
-
-// Overviews returns a picture of the whole run for each kind that the evidence allows.
-func Overviews(e evidence.Evidence) []tests.Picture {
-	var all []tests.Picture
-	for _, p := range []*tests.Picture{
-		onesOverview(e), bitsOverview(e), lagsOverview(e), spectrumOverview(e), valuesOverview(e),
-	} {
-		if p != nil {
-			all = append(all, *p)
-		}
-	}
-	return all
 }
 
 func leavesBand(p *tests.Picture) bool {

@@ -247,7 +247,7 @@ func TestADriftIsASlope(t *testing.T) {
 		}
 	}
 	p := For(tests.Finding{Kind: tests.KindDrift, Shares: []float64{0.48, 0.52}}, evidenceOf(generators.Bits(8), values))
-	if len(p.Y) < fewestDriftBins || p.Y[0] >= p.Low || p.Y[len(p.Y)-1] <= p.High {
+	if len(p.Y) < 8 || p.Y[0] >= p.Low || p.Y[len(p.Y)-1] <= p.High {
 		t.Errorf("the bars are %v, and the band is %v to %v", p.Y, p.Low, p.High)
 	}
 }
@@ -264,7 +264,7 @@ func TestACurveIsThatOfTheFindingsRow(t *testing.T) {
 	if !strings.Contains(p.Caption, "each byte's top bit first") {
 		t.Error(p.Caption)
 	}
-	if overview := lagsOverview(e); overview.Y[0] != 20 {
+	if overview := NewAlbum(e, 0).Of(Lags); overview.Y[0] != 20 {
 		t.Errorf("the overview has %v", overview.Y)
 	}
 }

@@ -26,7 +26,7 @@ func valuesOverview(e evidence.Evidence) *tests.Picture {
 }
 
 func valuesOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests.Picture {
-	c, found := newCensus(e, named, f.ValueBits)
+	c, found := newValueCounter(e, named, pieceOf(f))
 	if !found {
 		return nil
 	}
@@ -54,8 +54,9 @@ func valuesOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests
 }
 
 // oneByOne has a bar for each value of a small range, and marks some.
-func (c census) oneByOne(named []uint64) *tests.Picture {
+func (c valueCounter) oneByOne(named []uint64) *tests.Picture {
 	bins := c.all.cut(c.all.size())
+	c = c.widestFor(bins)
 	p := c.singles(bins)
 	p.Caption = fmt.Sprintf("How often each value comes in %s.", c.describe())
 	origin := c.setOrigin(p, c.all)
@@ -73,7 +74,7 @@ func (c census) oneByOne(named []uint64) *tests.Picture {
 }
 
 // amongNeighbours shows a few values of a large range, and leaves out what lies between them.
-func (c census) amongNeighbours(named []uint64) *tests.Picture {
+func (c valueCounter) amongNeighbours(named []uint64) *tests.Picture {
 	reach := uint64(neighbourBars / 2 / len(named))
 	var shown []uint64
 	for _, value := range named {
@@ -89,6 +90,7 @@ func (c census) amongNeighbours(named []uint64) *tests.Picture {
 	for _, value := range shown {
 		bins = append(bins, interval{first: value, last: value})
 	}
+	c = c.widestFor(bins)
 	p := c.singles(bins)
 	p.Caption = fmt.Sprintf("How often the marked values and their nearest neighbours come in %s.", c.describe())
 	p.Names = make([]string, len(shown))
@@ -103,7 +105,7 @@ func (c census) amongNeighbours(named []uint64) *tests.Picture {
 }
 
 // singles has the counts of bins of one value each, and no places yet.
-func (c census) singles(bins []interval) *tests.Picture {
+func (c valueCounter) singles(bins []interval) *tests.Picture {
 	var bars []bar
 	for i, count := range c.count(bins) {
 		bars = append(bars, bar{count: count, law: c.law(bins[i]), scale: 1})
@@ -114,11 +116,12 @@ func (c census) singles(bins []interval) *tests.Picture {
 }
 
 // aroundInterval shows a stretch of values among their neighbours.
-func (c census) aroundInterval(named interval) *tests.Picture {
+func (c valueCounter) aroundInterval(named interval) *tests.Picture {
 	if named.first == named.last && c.all.size() > mostSingleValues {
 		return c.amongNeighbours([]uint64{named.first})
 	}
-	deviations := c.law(named).deviations(c.count([]interval{named})[0])
+	widest := c.widestFor([]interval{named})
+	deviations := widest.law(named).deviations(widest.count([]interval{named})[0])
 	eachIsPlain := deviations*deviations >= plainDeviations*plainDeviations*named.size()
 	if c.all.size() <= mostSingleValues && eachIsPlain {
 		p := c.oneByOne(nil)
@@ -134,7 +137,8 @@ func (c census) aroundInterval(named interval) *tests.Picture {
 }
 
 // inBins shows counts as multiples of what is due, since the bins may differ in size.
-func (c census) inBins(bins []interval) *tests.Picture {
+func (c valueCounter) inBins(bins []interval) *tests.Picture {
+	c = c.widestFor(bins)
 	window := interval{first: bins[0].first, last: bins[len(bins)-1].last}
 	width := window.size() / float64(len(bins))
 	p := &tests.Picture{Kind: Values, XLabel: c.unit(), YLabel: "count / expected"}
@@ -157,7 +161,7 @@ func (c census) inBins(bins []interval) *tests.Picture {
 
 // setOrigin returns where on the axis the window starts. A narrow window of large
 // values starts at 0 and says so, since its ticks would differ only in their last digits.
-func (c census) setOrigin(p *tests.Picture, window interval) float64 {
+func (c valueCounter) setOrigin(p *tests.Picture, window interval) float64 {
 	const (
 		longLabel  = 1e7
 		narrowPart = 0.01

@@ -1,84 +1,118 @@
 package picture
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/tests"
 )
 
-// This file has the pictures by lag and by period, whose curves the tests hand over.
-
-func lagsOverview(e evidence.Evidence) *tests.Picture {
-	return byLag(strongest(e.Clues.Correlations), e)
-}
-
-func spectrumOverview(e evidence.Evidence) *tests.Picture {
-	return byPeriod(strongest(e.Clues.Spectra), e)
-}
+// This file has the pictures by lag and by period. A test hands over the curve of what it
+// found; measure.go has those of the rows in which it found nothing.
 
 func lagsOfFinding(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	var lags []float64
 	for _, lag := range f.Lags {
 		lags = append(lags, float64(lag))
 	}
-	return marked(byLag(curveOf(f, e.Clues.Correlations, lags), e), lags)
+	if len(lags) == 0 || !e.Range.PowerOfTwo() {
+		return nil
+	}
+	c := curveOf(f, e, e.Clues.Correlations, lags[0])
+	if c == nil {
+		c = measureLags(e.Kept, orderOf(f))
+	}
+	return marked(byLag(c, e), c, e, lags)
 }
 
 func spectrumOfFinding(f tests.Finding, e evidence.Evidence) *tests.Picture {
-	period := []float64{f.PeriodBits}
-	return marked(byPeriod(curveOf(f, e.Clues.Spectra, period), e), period)
+	if f.PeriodBits <= 0 || !e.Range.PowerOfTwo() {
+		return nil
+	}
+	c := curveOf(f, e, e.Clues.Spectra, f.PeriodBits)
+	if c == nil {
+		c = measureSpectrum(e.Kept, orderOf(f))
+	}
+	return marked(byPeriod(c, e), c, e, []float64{f.PeriodBits})
 }
 
-func marked(p *tests.Picture, places []float64) *tests.Picture {
+// orderOf returns the order in which a finding takes the bits.
+func orderOf(f tests.Finding) clue.Order {
+	return cmp.Or(clue.Order(f.Order), clue.LowFirst)
+}
+
+// along converts a lag or a period in bits of the stream to steps of a row.
+func along(row clue.Row, e evidence.Evidence, bits float64) float64 {
+	if row.Order == "" {
+		return bits / float64(e.Range.Width())
+	}
+	return bits
+}
+
+// marked adds marks to the picture of a curve, at some lags or periods in bits.
+func marked(p *tests.Picture, c *clue.Curve, e evidence.Evidence, places []float64) *tests.Picture {
 	if p == nil {
 		return nil
 	}
-	for _, x := range places {
-		p.Marks = append(p.Marks, [2]float64{rounded(x), rounded(x)})
+	for _, bits := range places {
+		x := rounded(along(c.Row, e, bits))
+		p.Marks = append(p.Marks, [2]float64{x, x})
 	}
 	return p
 }
 
-// curveOf returns the strongest curve of the finding's row that reaches the first of its places.
-func curveOf(f tests.Finding, curves []clue.Curve, places []float64) *clue.Curve {
-	var fitting []clue.Curve
-	for _, c := range curves {
-		sameRow := string(c.Order) == f.Order && (c.Order != "" || f.Bit == nil || c.Bit == *f.Bit)
-		if sameRow && len(c.X) > 0 && len(places) > 0 && places[0] <= c.X[len(c.X)-1] {
-			fitting = append(fitting, c)
+// curveOf returns the curve that shows a finding best at its lag or period, or nil if none shows it.
+func curveOf(f tests.Finding, e evidence.Evidence, curves []clue.Curve, bits float64) *clue.Curve {
+	// A long period is known only roughly, since it has few cycles.
+	const tolerance = 0.1
+
+	var best *clue.Curve
+	furthest := 0.0
+	for i, c := range curves {
+		isOfItsBit := c.Order == "" && f.Bit != nil && c.Bit == *f.Bit
+		if c.Order != orderOf(f) && !isOfItsBit {
+			continue
+		}
+		place := along(c.Row, e, bits)
+		for point, x := range c.X {
+			height := math.Abs(c.Y[point])
+			if math.Abs(x-place) <= tolerance*place && height > max(furthest, c.Bound) {
+				best = &curves[i]
+				furthest = height
+			}
 		}
 	}
-	return strongest(fitting)
+	return best
 }
 
-// strongest returns the curve that leaves its band furthest, or the first if none does.
+// strongest returns the curve that leaves its band furthest, or nil if none does.
 func strongest(curves []clue.Curve) *clue.Curve {
 	var best *clue.Curve
 	furthest := 1.0
 	for i, c := range curves {
-		if len(c.Y) == 0 {
-			continue
-		}
-		reach := max(slices.Max(c.Y), -slices.Min(c.Y)) / c.Bound
-		if best == nil || reach > furthest {
-			best = &curves[i]
-			furthest = max(furthest, reach)
+		for _, y := range c.Y {
+			if reach := math.Abs(y) / c.Bound; reach > furthest {
+				best = &curves[i]
+				furthest = reach
+			}
 		}
 	}
 	return best
 }
 
 func byLag(c *clue.Curve, e evidence.Evidence) *tests.Picture {
-	if c == nil {
+	if c == nil || len(c.X) == 0 {
 		return nil
 	}
 	p := fromCurve(c)
 	p.Kind = Lags
-	p.Caption = fmt.Sprintf("The excess of equal pairs of bits by their distance, in %s. Where lags crowd, a bar is the furthest out of several.", describeRow(c.Row, e))
+	p.Caption = "The excess of equal pairs of bits by their distance, in " + describeRow(c.Row, e) + "."
+	if c.X[len(c.X)-1] > float64(len(c.X)) {
+		p.Caption += " Of neighbouring lags, the one that a search found strongest is shown."
+	}
 	p.XLabel = "lag (" + rowUnit(c.Row) + ")"
 	p.YLabel = "excess (std. dev.)"
 	p.Low = -p.High
@@ -86,12 +120,13 @@ func byLag(c *clue.Curve, e evidence.Evidence) *tests.Picture {
 }
 
 func byPeriod(c *clue.Curve, e evidence.Evidence) *tests.Picture {
-	if c == nil {
+	if c == nil || len(c.X) == 0 {
 		return nil
 	}
 	p := fromCurve(c)
 	p.Kind = Spectrum
-	p.Caption = fmt.Sprintf("How far the share of ones swings with each period, in %s. Where periods crowd, a bar is the tallest of several.", describeRow(c.Row, e))
+	p.Caption = "How far the share of ones swings with each period, in " + describeRow(c.Row, e) + "." +
+		" Of neighbouring periods, the one that a search found strongest is shown."
 	p.XLabel = "period (" + rowUnit(c.Row) + ")"
 	p.YLabel = "amplitude (std. dev.)"
 	return p
