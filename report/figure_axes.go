@@ -30,10 +30,10 @@ func heightAxis(p tests.Picture) axis {
 	low := min(p.Low, p.Base, slices.Min(p.Y))
 	high := max(p.High, p.Base, slices.Max(p.Y))
 	room := clearance * (high - low)
+	// There is room below 0 too, or bars that reach down to it would seem to rise from it.
 	a := roundAxis(p.YLabel, low-room, high+room)
-	if low >= 0 {
-		// Counts, shares and amplitudes are never negative.
-		a = roundAxis(p.YLabel, max(0, low-room), high+room)
+	if p.Kind == picture.Spectrum {
+		a = roundAxis(p.YLabel, 0, high+room)
 	}
 	if areWhole(p.Y) && p.Kind == picture.Values && !hasEdges(p) {
 		a.ticks = wholeTicks(a.ticks)
@@ -55,7 +55,7 @@ func placeAxis(p tests.Picture) axis {
 	case len(p.Names) > 0:
 		a.ticks = spaced(a, nameTicks(p))
 	case isLogarithmic(p):
-		a.ticks = spaced(a, logarithmicTicks(a))
+		a.ticks = spaced(a, logarithmicTicks(a, p))
 	default:
 		a.ticks = numberTicks(a, p)
 	}
@@ -102,18 +102,29 @@ func nameTicks(p tests.Picture) []tick {
 	return append(outside, inside...)
 }
 
-// logarithmicTicks are at the powers of ten.
-func logarithmicTicks(a axis) []tick {
-	// From 10^4 on, labels in full would crowd.
-	const firstWithExponent = 4
+// logarithmicTicks are at the marks, and at the powers of ten.
+func logarithmicTicks(a axis, p tests.Picture) []tick {
+	// markDigits tell a lag exactly, since none is above 32,768.
+	const markDigits = 5
 
 	var ticks []tick
-	for exponent := int(math.Ceil(a.min)); float64(exponent) <= a.max; exponent++ {
-		label := "1e" + strconv.Itoa(exponent)
-		if exponent < firstWithExponent {
-			label = inFull(math.Pow10(exponent))
+	for _, mark := range p.Marks {
+		place := rounded(mark[0], markDigits)
+		if isFraction(place) || place >= math.Pow10(markDigits) {
+			place = rounded(place, 3)
 		}
-		ticks = append(ticks, tick{at: float64(exponent), label: label})
+		if at := scaled(p, mark[0]); a.min <= at && at <= a.max {
+			ticks = append(ticks, tick{at: at, label: inFull(place)})
+		}
+	}
+	exponent := 0.0
+	for _, prefix := range []string{"", "k", "M", "G", "T"} {
+		for _, digits := range []string{"1", "10", "100"} {
+			if a.min <= exponent && exponent <= a.max {
+				ticks = append(ticks, tick{at: exponent, label: digits + prefix})
+			}
+			exponent++
+		}
 	}
 	return ticks
 }

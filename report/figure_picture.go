@@ -28,6 +28,9 @@ const (
 const (
 	// barFill is the part of its place that a bar fills.
 	barFill = 0.84
+	// A dot shows which end of a bar is the measured one. Among more than mostDottedBars,
+	// only those that leave the band have one.
+	mostDottedBars = 70
 	// Up to mostLinearLags bars, each lag has its own and the axis is linear.
 	mostLinearLags = 64
 )
@@ -35,7 +38,7 @@ const (
 // pictureTitle returns "" for what is no kind of tests.Picture.
 func pictureTitle(kind string) string {
 	return map[string]string{
-		picture.Ones:     "By position",
+		picture.Ones:     "Share by position",
 		picture.Bits:     "Ones by bit",
 		picture.Lags:     "Correlation by lag",
 		picture.Spectrum: "Spectrum",
@@ -66,11 +69,7 @@ func pictureOfKind(o harness.Outcome, kind string) (figure, error) {
 	for _, finding := range o.Findings {
 		if canDraw(finding.Picture) && finding.Picture.Kind == kind {
 			f := pictureFigure(*finding.Picture)
-			label := "Found"
-			if finding.Suspected {
-				label = "Suspected"
-			}
-			f.caption = label + ": " + finding.Text + "\n" + f.caption
+			f.caption = findingLabel(o, finding) + ": " + finding.Text + "\n" + f.caption
 			return f, nil
 		}
 	}
@@ -80,6 +79,18 @@ func pictureOfKind(o harness.Outcome, kind string) (figure, error) {
 		}
 	}
 	return figure{}, fmt.Errorf("there is no %s picture of this run: %s", kind, pictureNeeds(kind))
+}
+
+// findingLabel names the test if a run had only one, since a finding may say that some words pass.
+func findingLabel(o harness.Outcome, finding tests.Finding) string {
+	label := "Found"
+	if finding.Suspected {
+		label = "Suspected"
+	}
+	if summaries := o.Summaries(); len(summaries) == 1 {
+		label += " with the test " + summaries[0].Test + " alone"
+	}
+	return label
 }
 
 // pictureNeeds says what a picture takes if no finding has it.
@@ -110,6 +121,10 @@ func pictureFigure(p tests.Picture) figure {
 	// The bars that leave the band come last, to lie on top.
 	var outside []area
 	for i := range p.Y {
+		if leavesBand(p, i) || (len(p.Y) <= mostDottedBars && !isLogarithmic(p)) {
+			middle, _ := barPlace(p, i)
+			f.dots = append(f.dots, point{middle, p.Y[i]})
+		}
 		if leavesBand(p, i) {
 			outside = append(outside, f.pictureBar(p, i, outsideStyle, thinnestOut))
 		} else {
@@ -124,7 +139,7 @@ func pictureFigure(p tests.Picture) figure {
 }
 
 func pictureCaption(p tests.Picture) string {
-	caption := p.Caption + " A sound source scatters around the dashed line, and"
+	caption := p.Caption + " The bars start at the dashed line. A sound source scatters around it, and"
 	if p.Kind == picture.Spectrum {
 		caption = p.Caption + " A sound source"
 	}
@@ -143,16 +158,20 @@ func scaled(p tests.Picture, x float64) float64 {
 	return x
 }
 
-func (f figure) pictureBar(p tests.Picture, i int, style areaStyle, thinnest float64) area {
-	middle := scaled(p, p.X[i])
-	width := 1.0
+// barPlace returns where on its axis a bar lies.
+func barPlace(p tests.Picture, i int) (middle, width float64) {
 	switch {
 	case hasEdges(p):
-		middle = (p.X[i] + p.X[i+1]) / 2
-		width = p.X[i+1] - p.X[i]
+		return (scaled(p, p.X[i]) + scaled(p, p.X[i+1])) / 2, scaled(p, p.X[i+1]) - scaled(p, p.X[i])
 	case isLogarithmic(p):
-		width = 0
+		return scaled(p, p.X[i]), 0
+	default:
+		return p.X[i], 1
 	}
+}
+
+func (f figure) pictureBar(p tests.Picture, i int, style areaStyle, thinnest float64) area {
+	middle, width := barPlace(p, i)
 	from, to := widened(f.x, middle-barFill*width/2, middle+barFill*width/2, thinnest)
 	bottom, top := widened(f.y, min(p.Base, p.Y[i]), max(p.Base, p.Y[i]), flattestBar)
 	return area{style: style, min: point{from, bottom}, max: point{to, top}}

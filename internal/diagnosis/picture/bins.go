@@ -23,6 +23,15 @@ type interval struct{ first, last uint64 }
 
 func (i interval) size() float64 { return float64(i.last-i.first) + 1 }
 
+// members lists all of a short interval.
+func (i interval) members() []uint64 {
+	var all []uint64
+	for step := range i.last - i.first + 1 {
+		all = append(all, i.first+step)
+	}
+	return all
+}
+
 // around returns the part of i that lies within reach of the named interval.
 func (i interval) around(named interval, reach uint64) interval {
 	return interval{

@@ -79,7 +79,7 @@ func (c valueCounter) places() (first, end int64) {
 }
 
 // at returns the value at a place among the kept ones.
-func (c *valueCounter) at(place int64) uint64 {
+func (c valueCounter) at(place int64) uint64 {
 	if c.piece.Bits == 0 {
 		return c.e.Kept.At(place)
 	}

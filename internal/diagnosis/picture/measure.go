@@ -138,12 +138,17 @@ func measureSpectrum(kept *evidence.Kept, order clue.Order) *clue.Curve {
 	for _, period := range best.places() {
 		middle := math.Round(steps / period)
 		sums := series.Near(middle / steps)
-		squares := 0.0
+		var fit sinusoid.Fit
 		for rank := max(middle-reach, 2*fewestCycles); rank <= min(middle+reach, float64(row.Len)); rank++ {
-			squares = max(squares, sums.Fit(rank/steps).Squares)
+			if near := sums.Fit(rank / steps); near.Squares >= fit.Squares {
+				fit = near
+			}
 		}
-		c.X = append(c.X, period)
-		c.Y = append(c.Y, math.Sqrt(squares))
+		// Two bands of long periods may lead to the same wave.
+		if fit.Frequency > 0 && (len(c.X) == 0 || 1/fit.Frequency > c.X[len(c.X)-1]) {
+			c.X = append(c.X, 1/fit.Frequency)
+			c.Y = append(c.Y, math.Sqrt(fit.Squares))
+		}
 	}
 	return c
 }

@@ -180,7 +180,7 @@ func TestOddValuesArePlain(t *testing.T) {
 			name: "one word of 2^64 comes 12 times", words: generators.Bits(64), count: 50_000,
 			spoil:   func(values []uint64) { setEvery(values[:12], 1, math.MaxUint64) },
 			finding: tests.Finding{Kind: tests.KindValues, Values: []string{"18446744073709551615"}},
-			kind:    Values, caption: "nearest neighbours",
+			kind:    Values, caption: "1 marked value and the nearest others",
 		},
 		{
 			name: "a byte never comes", words: generators.Bits(32), count: 20_000,

@@ -53,22 +53,33 @@ func valuesOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests
 	}
 }
 
-// oneByOne has a bar for each value of a small range, and marks some.
+// oneByOne has a bar for each value of a small range, and marks some, which are in rising
+// order. If those lie close together among many, it shows only their surroundings.
 func (c valueCounter) oneByOne(named []uint64) *tests.Picture {
-	bins := c.all.cut(c.all.size())
+	window := c.all
+	if len(named) > 0 && c.all.size() > mostBins {
+		if span := (interval{first: named[0], last: named[len(named)-1]}); span.size() <= neighbourBars {
+			window = c.all.around(span, neighbourBars/2)
+		}
+	}
+	bins := window.cut(window.size())
 	c = c.widestFor(bins)
 	p := c.singles(bins)
 	p.Caption = fmt.Sprintf("How often each value comes in %s.", c.describe())
-	origin := c.setOrigin(p, c.all)
-	for _, bin := range bins {
-		p.X = append(p.X, origin+float64(bin.first))
+	if window != c.all {
+		p.Caption = fmt.Sprintf("How often %d of the %d values come in %s.", len(bins), c.all.last+1, c.describe())
 	}
-	if len(c.alphabet) == len(bins) {
-		p.Names = c.alphabet
+
+	origin := c.setOrigin(p, window)
+	for i := range bins {
+		p.X = append(p.X, origin+float64(i))
+	}
+	if len(c.alphabet) == int(c.all.size()) {
+		p.Names = c.alphabet[window.first : window.last+1]
 		p.XLabel = "symbol"
 	}
 	for _, value := range named {
-		p.Marks = withMark(p.Marks, p.X[value])
+		p.Marks = withMark(p.Marks, p.X[value-window.first])
 	}
 	return p
 }
@@ -79,9 +90,7 @@ func (c valueCounter) amongNeighbours(named []uint64) *tests.Picture {
 	var shown []uint64
 	for _, value := range named {
 		near := c.all.around(interval{first: value, last: value}, reach)
-		for step := range near.last - near.first + 1 {
-			shown = append(shown, near.first+step)
-		}
+		shown = append(shown, near.members()...)
 	}
 	slices.Sort(shown)
 	shown = slices.Compact(shown)
@@ -92,12 +101,21 @@ func (c valueCounter) amongNeighbours(named []uint64) *tests.Picture {
 	}
 	c = c.widestFor(bins)
 	p := c.singles(bins)
-	p.Caption = fmt.Sprintf("How often the marked values and their nearest neighbours come in %s.", c.describe())
+	p.Caption = fmt.Sprintf("How often %s and the nearest others come in %s.",
+		spell.Plural(len(named), "marked value"), c.describe())
+	if len(named) > 1 {
+		p.Caption += " The axis skips any that lie between."
+	}
 	p.Names = make([]string, len(shown))
 	for i, value := range shown {
 		p.X = append(p.X, float64(i))
-		if slices.Contains(named, value) {
+		isNamed := slices.Contains(named, value)
+		// Around a lone value the axis has no gaps, and its ends tell the scale.
+		isEnd := len(named) == 1 && (i == 0 || i == len(shown)-1)
+		if isNamed || isEnd {
 			p.Names[i] = strconv.FormatUint(c.least+value, 10)
+		}
+		if isNamed {
 			p.Marks = withMark(p.Marks, float64(i))
 		}
 	}
@@ -124,12 +142,15 @@ func (c valueCounter) aroundInterval(named interval) *tests.Picture {
 	deviations := widest.law(named).deviations(widest.count([]interval{named})[0])
 	eachIsPlain := deviations*deviations >= plainDeviations*plainDeviations*named.size()
 	if c.all.size() <= mostSingleValues && eachIsPlain {
-		p := c.oneByOne(nil)
-		p.Marks = [][2]float64{{p.X[named.first] - 0.5, p.X[named.last] + 0.5}}
-		return p
+		return c.oneByOne(named.members())
 	}
 
 	window := c.all.zoomedTo(named)
+	if window != c.all {
+		// The band allows for the bins that are not shown, and so takes longer to clear.
+		const widerBand = 1.4
+		deviations /= widerBand
+	}
 	p := c.inBins(binsAround(window, named, deviations))
 	from := p.X[0] + float64(named.first-window.first)
 	p.Marks = [][2]float64{{from, from + named.size()}}
