@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/numeric/bitrow"
@@ -69,21 +70,23 @@ func (l layout) of(words int) clue.Row {
 	return clue.Row{Order: l.order, Bit: l.bit, Words: int64(words)}
 }
 
+// searchedWords is the 12 MiB that the searches over all lags and all periods keep.
+const searchedWords = 3 * miWords
+
 // keptBits keeps all bits of the view Stream, so its share must be fixed.
 type keptBits struct {
 	shape Shape
 	row   bitrow.Row
 }
 
-func (*keptBits) Needs() int64 { return fewestRowBits / streamBits * 2 }
+// Needs allows for a last word of the source that is not whole.
+func (*keptBits) Needs() int64 { return (fewestRowBits + bitrow.WordBits) / streamBits }
 
 func (k *keptBits) Feed(block Block) {
-	// Growing in a few large steps leaves little garbage.
-	const growth = 16
-	needed := len(k.row.Words) + len(block.Uniform)/2 + 1
-	if needed > cap(k.row.Words) {
-		room := max(needed, min(growth*needed, searchedWords/2+1))
-		k.row.Words = append(make([]uint64, 0, room), k.row.Words...)
+	// Beyond 256 KiB, room is made for the whole share at once, which leaves little garbage.
+	const short = 1 << 15
+	if kept := len(k.row.Words); kept >= short {
+		k.row.Words = slices.Grow(k.row.Words, max(0, searchedWords/2-kept))
 	}
 	k.row.Append(block.Uniform)
 }

@@ -15,11 +15,13 @@ import (
 // slowTones is the statistic of spectrum.go for long periods, in flat memory. It fits the
 // wave to the sums of the signs in cells of equal length, which double as the run grows.
 // That is again a projection of the signs on a fixed plane, so the law is the same.
-func slowTones(shape Shape) Accumulator { return &toneCells{shape: shape, length: firstToneCell} }
+func slowTones(shape Shape) Accumulator {
+	return &toneCells{shape: shape, units: gatherer[uint32]{size: toneUnit}, length: 1}
+}
 
 const (
-	// firstToneCell is in words of the stream.
-	firstToneCell = 16
+	// toneUnit is the first length of a cell, in words of the stream.
+	toneUnit = 16
 	// mostToneCells keeps memory flat: at so many, neighbours are merged.
 	mostToneCells = 1 << 17
 	// fewestToneCells leave room for a few periods.
@@ -30,11 +32,11 @@ const (
 
 type toneCells struct {
 	shape Shape
-	// ones has the counts of the finished cells, each of length words.
-	ones   []int64
-	length int64
-	// The unfinished cell has filled words, with openOnes.
-	filled, openOnes int64
+	units gatherer[uint32]
+	// cells are finished, and each has length units. The open one has filled so far.
+	cells          []toneCell
+	open           toneCell
+	length, filled float64
 
 	// These are from the latest statistics.
 	proposed []float64
@@ -42,50 +44,69 @@ type toneCells struct {
 	logP     float64
 }
 
-func (*toneCells) Needs() int64 { return fewestToneCells * firstToneCell }
+// A toneCell has the number of its ones, and the sum of the indexes of the units that they lie in.
+type toneCell struct{ ones, moment float64 }
+
+func (*toneCells) Needs() int64 { return fewestToneCells * toneUnit }
 
 func (c *toneCells) Feed(block Block) {
-	for words := block.Uniform; len(words) > 0; {
-		taken := min(int64(len(words)), c.length-c.filled)
-		c.openOnes += kernel.OnesIn(words[:taken])
-		c.filled += taken
-		words = words[taken:]
+	c.units.one(block.Uniform, func(unit []uint32) {
+		ones := float64(kernel.OnesIn(unit))
+		c.open.ones += ones
+		c.open.moment += c.filled * ones
+		c.filled++
 		if c.filled == c.length {
 			c.finishCell()
 		}
-	}
+	})
 }
 
 func (c *toneCells) finishCell() {
-	if len(c.ones) < mostToneCells {
-		c.ones = append(c.ones, c.openOnes)
+	if len(c.cells) < mostToneCells {
+		c.cells = append(c.cells, c.open)
+		c.open = toneCell{}
 		c.filled = 0
-		c.openOnes = 0
 		return
 	}
 	// The open cell becomes the first half of a longer one.
 	for i := range mostToneCells / 2 {
-		c.ones[i] = c.ones[2*i] + c.ones[2*i+1]
+		first, second := c.cells[2*i], c.cells[2*i+1]
+		c.cells[i].ones = first.ones + second.ones
+		c.cells[i].moment = first.moment + second.moment + c.length*second.ones
 	}
-	c.ones = c.ones[:mostToneCells/2]
+	c.cells = c.cells[:mostToneCells/2]
 	c.length *= 2
 }
 
-func (c *toneCells) cellBits() float64 { return float64(c.length * streamBits) }
+func (c *toneCells) cellBits() float64 { return c.length * toneUnit * streamBits }
 
 // series returns the sum of the signs in each cell, scaled to variance 1.
 func (c *toneCells) series() sinusoid.Numbers {
-	series := make(sinusoid.Numbers, len(c.ones))
-	for i, ones := range c.ones {
-		series[i] = (2*float64(ones) - c.cellBits()) / math.Sqrt(c.cellBits())
+	series := make(sinusoid.Numbers, len(c.cells))
+	for i, cell := range c.cells {
+		series[i] = (2*cell.ones - c.cellBits()) / math.Sqrt(c.cellBits())
 	}
 	return series
 }
 
-func (c *toneCells) grid() toneGrid { return newToneGrid(len(c.ones), shortestInCells) }
+// isAlias reports whether a fit comes from a tone that is faster than the cells, and so has
+// another period. Such a tone shows more in the slopes within the cells than in their sums.
+func (c *toneCells) isAlias(fit sinusoid.Fit) bool {
+	if c.length == 1 {
+		return false
+	}
+	deviation := math.Sqrt(c.cellBits() / 4 * (c.length*c.length - 1) / 12)
+	slopes := make(sinusoid.Numbers, len(c.cells))
+	for i, cell := range c.cells {
+		slopes[i] = (cell.moment - cell.ones*(c.length-1)/2) / deviation
+	}
+	return slopes.Near(fit.Frequency).Fit(fit.Frequency).Squares > fit.Squares
+}
+
+func (c *toneCells) grid() toneGrid { return newToneGrid(len(c.cells), shortestInCells) }
 
 // reach is how far a tone can lie from its proposal: half a cycle in the whole series.
-func (c *toneCells) reach() float64 { return 0.5 / float64(len(c.ones)) }
+func (c *toneCells) reach() float64 { return 0.5 / float64(len(c.cells)) }
 
 func (c *toneCells) Statistics() []Statistic {
 	series := c.series()
@@ -116,10 +137,10 @@ func slowPeaks(series sinusoid.Numbers) *bandPeaks {
 
 // Give implements clue.Giver.
 func (c *toneCells) Give(set *clue.Set) {
-	if !c.shape.wholeBits() {
+	if !c.shape.wholeBits() || c.isAlias(c.best) {
 		return
 	}
-	words := int64(len(c.ones)) * c.length * streamBits / int64(sourceWidth(c.shape))
+	words := int64(len(c.cells)) * int64(c.cellBits()) / int64(sourceWidth(c.shape))
 	row := clue.Row{Order: clue.LowFirst, Words: words}
 
 	// The mean of a wave over a cell is less than its height in the middle, by this factor.

@@ -32,7 +32,8 @@ type Lag struct {
 }
 
 // A Tone says that the chance of a 1 at place t of a row is about
-// mean + Amplitude cos(2 pi t / Period + phase).
+// mean + Amplitude cos(2 pi t / Period + phase). That is the fit of least squares, to the
+// bits themselves or, for a long period, to their sums over a quarter of it or less.
 type Tone struct {
 	Row
 	Period    float64
@@ -40,7 +41,8 @@ type Tone struct {
 }
 
 // A Curve has a few hundred points at most, with X rising. Each stands for the lags or
-// periods from the one before to its own, and has the one of them that is furthest out.
+// periods of a quarter of an octave, and has the one of them that a search put furthest out.
+// Each point takes a pass over the bits, so a search gives a curve only if its p is 0.001 or less.
 type Curve struct {
 	Row
 	// X is the lag or period, in bits of the row.

@@ -50,8 +50,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// LAG counts at one distance, for the words in Z0, which those in Z1 follow.
+// LAG counts at one distance, for the words in Z0, which those in Z1 follow. Z2 is
+// cleared because Zen 5 would make the shift wait for its old value.
 #define LAG(distance, counts) \
+	VPXOR    X2, X2, X2;            \
 	VPSHRDQ  $distance, Z1, Z0, Z2; \
 	VPXORQ   Z0, Z2, Z2;            \
 	VPOPCNTQ Z2, Z2;                \

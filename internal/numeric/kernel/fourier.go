@@ -24,8 +24,9 @@ func times(aRe, aIm, bRe, bIm float32) (re, im float32) {
 }
 
 const (
-	// A column is looked up in Groups groups of GroupBits bits, whose tables fit the fastest cache.
-	Groups    = 6
+	// Groups is the number of parts in which a column is looked up.
+	Groups = 6
+	// GroupBits is the width of a part, at which the tables fit the fastest cache.
 	GroupBits = 5
 	// Columns is the number of columns that are looked up in one call.
 	Columns = 64

@@ -31,7 +31,16 @@ func turnsBy(step float64, count int) []complex128 {
 
 // Signs returns the series that has 1 for each one of the row and -1 for each zero.
 func Signs(row bitrow.Row) Series {
-	return signs{row: row, total: float64(2*row.Ones() - int64(row.Len))}
+	// A piece of a packed row is a word at least, which would be too much of a short one.
+	const fewestWords = pieces / 8
+	if row.Len >= fewestWords*bitrow.WordBits {
+		return signs{row: row, total: float64(2*row.Ones() - int64(row.Len))}
+	}
+	numbers := make(Numbers, row.Len)
+	for place := range numbers {
+		numbers[place] = 2*float64(row.Bit(place)) - 1
+	}
+	return numbers
 }
 
 type signs struct {

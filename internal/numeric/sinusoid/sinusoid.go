@@ -7,8 +7,8 @@ import (
 	"math/cmplx"
 )
 
-// pieces is how many parts of a series are summed apart. At a frequency that makes c
-// more cycles in the whole series, the phase within a piece is off by pi c / pieces at most.
+// pieces is the most parts of a series that are summed apart. At a frequency that makes c
+// more cycles in the whole series, the phase within one of p pieces is off by up to pi c / p.
 const pieces = 1024
 
 // A Series is a sequence of numbers, at the times 0, 1, 2 and on.
