@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/tests"
@@ -147,7 +148,22 @@ func (c capture) toneFigures() ([]quantity, error) {
 		sum += cmplx.Rect(float64(bit)-mean, -2*math.Pi*float64(t)/c.PeriodBits)
 	}
 	amplitude := 2 * cmplx.Abs(sum) / float64(len(row.bits))
-	figures := append(c.rowFigures(row),
-		measured(c.PeriodBits), measured(c.PeriodBits/float64(len(row.chosen))), percent(amplitude))
-	return figures, fieldAgrees("amplitude", &c.Amplitude, amplitude)
+	if !row.fitAgrees(c.Amplitude, amplitude) {
+		return nil, fmt.Errorf("its amplitude is %.9g, and the recount gives %.9g", c.Amplitude, amplitude)
+	}
+
+	figures := append(c.rowFigures(row), measured(c.PeriodBits), percent(amplitude))
+	if strings.Contains(c.Text, "about") {
+		// Zeros at the end of a rough number are no digits.
+		for unit := 10.0; unit < c.PeriodBits; unit *= 10 {
+			figures = append(figures, measured(unit*math.Round(c.PeriodBits/unit)))
+		}
+	}
+	return figures, nil
+}
+
+// fitAgrees lets a fitted field be off by a hundredth of its standard error, which is about
+// 1/sqrt(bits), as a fit to the sums of short stretches is. A text is still held to the recount.
+func (r bitRow) fitAgrees(given, recounted float64) bool {
+	return math.Abs(given-recounted) <= 0.01/math.Sqrt(float64(len(r.bits)))
 }

@@ -3,6 +3,7 @@ package recount
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -40,6 +41,7 @@ func (c capture) claims() []claim {
 		claims = append(claims,
 			claim{`\bnever\b|\bmissing\b|\bnothing\b`, count == 0},
 			claim{`too (common|often|many)`, count > c.Expected},
+			claim{`0x[0-9A-F]+`, c.hexIsOfValues()},
 			claim{`too (rare|seldom|few)`, count < c.Expected})
 	}
 	if row, err := c.bitRow(); err == nil && c.Count == nil {
@@ -49,6 +51,17 @@ func (c capture) claims() []claim {
 		}
 	}
 	return claims
+}
+
+// hexIsOfValues reports whether each hexadecimal number in the text is one of the finding's values.
+func (c capture) hexIsOfValues() bool {
+	for _, hex := range regexp.MustCompile(`0x[0-9A-F]+`).FindAllString(c.Text, -1) {
+		value, err := strconv.ParseUint(hex, 0, 64)
+		if err != nil || !slices.Contains(c.Values, strconv.FormatUint(value, 10)) {
+			return false
+		}
+	}
+	return true
 }
 
 func (r bitRow) someBitIsAlways(level byte) bool {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
@@ -41,12 +40,9 @@ func (c capture) driftFigures() ([]quantity, error) {
 		fieldAgrees("last share", &c.Shares[1], shares[1]))
 }
 
-// lineFigures lets the fields be a hundredth of their standard error off, as a line through
-// the counts of short stretches is. The text is held to the line through all words.
 func (c capture) lineFigures(row bitRow) ([]quantity, error) {
 	ends := row.lineEnds()
-	standardError := 1 / math.Sqrt(float64(len(row.bits)))
-	if max(math.Abs(c.Shares[0]-ends[0]), math.Abs(c.Shares[1]-ends[1])) > standardError/100 {
+	if !row.fitAgrees(c.Shares[0], ends[0]) || !row.fitAgrees(c.Shares[1], ends[1]) {
 		return nil, fmt.Errorf("its shares are %.9g, and the recount gives %.9g", c.Shares, ends)
 	}
 	return append(c.rowFigures(row), percent(ends[0]), percent(ends[1])), nil

@@ -60,7 +60,12 @@ func truePhysicalFindings() map[string]tests.Finding {
 		},
 		"bytes": {
 			Kind: tests.KindValues, From: 6, To: 13, Values: []string{"0", "255"}, ValueBits: 8,
-			Count: new(int64(11)), Expected: 0.125, Text: "bytes 0 and 255 come 11 times, where 0.125 are due",
+			Count: new(int64(11)), Expected: 0.125, Text: "bytes 0 and 255 (0xFF) come 11 times, where 0.125 are due",
+		},
+		// 5 of 8 words lie in 1/4096 of the range, and 3 in the other 4095/4096.
+		"bottom": {
+			Kind: tests.KindValues, From: 6, To: 13, Low: "0", High: "15", Count: new(int64(5)), Expected: 8.0 / 4096,
+			Text: "the values below 16 are 6,825.0 times as common as the others",
 		},
 		"stretch": {
 			Kind: tests.KindValues, From: 6, To: 13, Low: "16", High: "16399",
@@ -105,7 +110,7 @@ func physicalLies() map[string]func(*tests.Finding) bool {
 			return f.Kind == tests.KindBitLag
 		},
 		"amplitude": func(f *tests.Finding) bool {
-			f.Amplitude *= 1.001
+			f.Amplitude *= 1.01
 			return f.Kind == tests.KindTone
 		},
 		"count": func(f *tests.Finding) bool {
@@ -115,6 +120,10 @@ func physicalLies() map[string]func(*tests.Finding) bool {
 		"expected": func(f *tests.Finding) bool {
 			f.Expected *= 1.001
 			return f.Kind == tests.KindValues
+		},
+		"hexadecimal": func(f *tests.Finding) bool {
+			f.Text = strings.Replace(f.Text, "0xFF", "0xFE", 1)
+			return f.ValueBits != 0
 		},
 		"remedy": func(f *tests.Finding) bool {
 			f.Text = strings.Replace(f.Text, "--skip-bytes 20", "--skip-bytes 10", 1)

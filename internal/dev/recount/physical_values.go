@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/battery/battery/generators"
 )
@@ -69,7 +70,7 @@ func (c capture) valueFigures() ([]quantity, error) {
 	figures := []quantity{whole(len(pieces)), whole(all.Width())}
 	size := 0.0
 	for _, r := range ranges {
-		figures = append(figures, whole(r.Min), whole(r.Max))
+		figures = append(figures, c.endFigures(r)...)
 		size += float64(r.Max-r.Min) + 1
 	}
 	var count int64
@@ -84,7 +85,20 @@ func (c capture) valueFigures() ([]quantity, error) {
 
 	chance := size / (float64(all.Max-all.Min) + 1)
 	expected := chance * float64(len(pieces))
-	figures = append(figures, measured(size), whole(count), measured(expected), measured(float64(count)/expected),
-		percent(chance), percent(float64(count)/float64(len(pieces))))
+	share := float64(count) / float64(len(pieces))
+	timesTheOthers := share / chance / ((1 - share) / (1 - chance))
+	figures = append(figures, whole(count), measured(expected), percent(share), measured(timesTheOthers))
 	return figures, fieldAgrees("expected count", &c.Expected, expected)
+}
+
+// endFigures returns the ends of a range of values as the text may give them.
+func (c capture) endFigures(r generators.Range) []quantity {
+	switch {
+	case strings.Contains(c.Text, "s below "):
+		return []quantity{whole(r.Max + 1)}
+	case strings.Contains(c.Text, "s above "):
+		return []quantity{whole(r.Min - 1)}
+	default:
+		return []quantity{whole(r.Min), whole(r.Max)}
+	}
 }
