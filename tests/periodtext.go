@@ -29,7 +29,10 @@ func (r recurrence) asRepeat() Finding {
 	first, last := r.start+1, r.start+r.length
 	text := fmt.Sprintf("words %s to %s come again as words %s to %s",
 		spell.Count(first), spell.Count(last), spell.Count(first+r.distance), spell.Count(last+r.distance))
-	if r.length > r.distance {
+	switch {
+	case r.distance == 1:
+		text = fmt.Sprintf("words %s to %s are all equal", spell.Count(first), spell.Count(last+1))
+	case r.length > r.distance:
 		text = fmt.Sprintf("words %s to %s repeat every %s",
 			spell.Count(first), spell.Count(last+r.distance), spell.Plural(r.distance, "word"))
 	}
@@ -42,9 +45,11 @@ func (r recurrence) asRepeat() Finding {
 // asPeriod describes a recurrence that lasts as far as the stream was read.
 func (r recurrence) asPeriod() Finding {
 	var text string
+	matters := "Anyone who draws more than a small part of that many words."
 	switch {
 	case r.distance == 1:
 		text = "the stream has period 1: it is constant"
+		matters = "Everyone."
 	case r.length < r.distance:
 		text = fmt.Sprintf("the stream has period %d as far as it was read: %s of a second cycle repeat the first",
 			r.distance, spell.Plural(r.length, "word"))
@@ -55,7 +60,7 @@ func (r recurrence) asPeriod() Finding {
 		text += ", after a lead-in of at most " + spell.Plural(r.start, "word")
 	}
 
-	finding := r.finding(KindPeriod, text, "Anyone who draws more than a small part of that many words.")
+	finding := r.finding(KindPeriod, text, matters)
 	finding.Period = strconv.FormatInt(r.distance, 10)
 	finding.LeadIn = strconv.FormatInt(r.start, 10)
 	return finding

@@ -45,6 +45,9 @@ type planeFamily struct {
 	near, tuples int64
 	// planes is the number of those that cut the unit cube, or that a tuple lies near.
 	planes int64
+	// If 2^twos divides all of c, only the other lowBits of a word enter the sum, and
+	// the planes lie that much further apart in those.
+	twos, lowBits int
 }
 
 // findings describes the planes on the fresh words, unless the relation is about
@@ -55,6 +58,10 @@ func (p *planeFit) findings() []Finding {
 		return nil
 	}
 
+	if p.shape.wholeBits() {
+		family.twos = sharedTwos(family.c)
+		family.lowBits = p.width - family.twos
+	}
 	finding := family.finding(p.shape.wholeBits())
 	finding.From = int64(p.firstFresh()) + 1
 	finding.To = int64(len(p.words))
@@ -178,13 +185,14 @@ func (f planeFamily) finding(ownWords bool) Finding {
 	return finding
 }
 
-// gap is the distance between neighbouring planes, in a cube whose side is the range.
+// gap is the distance between neighbouring planes, in a cube whose side is the range
+// of the bits that enter the sum.
 func (f planeFamily) gap() float64 {
 	squares := 0.0
 	for _, coefficient := range f.c {
 		squares += float64(coefficient) * float64(coefficient)
 	}
-	return 1 / math.Sqrt(squares)
+	return math.Ldexp(1/math.Sqrt(squares), f.twos)
 }
 
 func (f planeFamily) matters() string {
@@ -195,6 +203,9 @@ func (f planeFamily) matters() string {
 
 	gap := f.gap()
 	apart := fmt.Sprintf("%ss lie %.2g of the range apart", f.noun(), gap)
+	if f.twos > 0 {
+		apart = fmt.Sprintf("%ss, taken in the low %d bits, lie %.2g of the range apart", f.noun(), f.lowBits, gap)
+	}
 	switch {
 	case gap < finestFeltGap:
 		return "Anyone who needs the words unpredictable. These " + apart + ", too close for most simulations to feel."

@@ -6,6 +6,7 @@ package recount
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/battery/battery/generators"
 	"github.com/battery/battery/tests"
@@ -15,7 +16,8 @@ import (
 var ErrUnknown = errors.New("no recount for such a finding")
 
 // Check returns an error unless every figure of f is true of the words f.From to
-// f.To. words is the stream from its start, as a generator of range r gives it.
+// f.To. words is all of the stream that was tested, as
+// a generator of range r gives it.
 func Check(words []uint64, r generators.Range, f tests.Finding) error {
 	if err := dispatch(words, r, f); err != nil {
 		return fmt.Errorf("%s finding %q, words %d to %d: %w", f.Kind, f.Text, f.From, f.To, err)
@@ -27,10 +29,20 @@ func dispatch(words []uint64, r generators.Range, f tests.Finding) error {
 	if f.From < 1 || f.To < f.From || f.To > int64(len(words)) {
 		return fmt.Errorf("that is no stretch of the %d words", len(words))
 	}
-	switch f.Kind {
-	case tests.KindOnes, tests.KindBit, tests.KindBitLag, tests.KindTone, tests.KindDrift, tests.KindStart,
-		tests.KindValues:
-		return checkPhysical(words, r, f)
+	if isRelation(f) {
+		return checkRelation(words, r, f)
 	}
-	return ErrUnknown
+	return checkPhysical(words, r, f)
+}
+
+// isRelation tells the findings of the tests from those about physical faults.
+func isRelation(f tests.Finding) bool {
+	switch f.Kind {
+	case tests.KindOnes, tests.KindBitLag, tests.KindTone, tests.KindDrift, tests.KindStart, tests.KindValues:
+		return false
+	case tests.KindBit:
+		return strings.Contains(f.Text, " is weak: ") || strings.Contains(f.Text, " in all of the first ")
+	default:
+		return true
+	}
 }
