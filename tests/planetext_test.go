@@ -34,7 +34,11 @@ func TestAFactAboutSingleWordsIsNotCalledPlanes(t *testing.T) {
 }
 
 func TestWhoFeelsPlanesFollowsFromTheirGap(t *testing.T) {
-	const felt, inDetail, unfelt = "Any simulation", "in fine detail", "too close"
+	const (
+		felt     = "Any simulation"
+		inDetail = "in fine detail"
+		unfelt   = "too close"
+	)
 	for _, c := range []struct {
 		coefficients []int64
 		want         string

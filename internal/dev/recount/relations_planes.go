@@ -120,7 +120,9 @@ func (e excerpt) checkNearness(ending string, sums []tupleSum) error {
 	const (
 		thin = 0.05
 		// Without a figure, nine in ten must lie in a half of the circle, or a fifth if "on".
-		loose, looseThin, nearlyAll = 0.25, 0.1, 0.9
+		loose     = 0.25
+		looseThin = 0.1
+		nearlyAll = 0.9
 	)
 	saysMost := e.says("most ")
 	if !e.values.PowerOfTwo() {

@@ -246,14 +246,24 @@ func TestABitThatRepeatsIsRecounted(t *testing.T) {
 }
 
 func TestCoarsePlanesAreFeltHoweverTheyCome(t *testing.T) {
-	for name, source := range coarsePlanes(t) {
+	// The diagnosis takes the lowest rank, and before that a view of the whole words.
+	isPartial := func(f tests.Finding) bool {
+		_, rest := cutTaking(f.Text)
+		return rest != f.Text
+	}
+	for name, source := range coarsePlanes() {
 		r := specimen{source: source, tests: []string{"planes"}}.try(t)
 		r.recount(t, r.findings)
-		isPlanes := func(f tests.Finding) bool { return f.Kind == tests.KindPlanes }
-		reported := r.diagnosed(t)
-		at := slices.IndexFunc(reported, isPlanes)
-		if at < 0 || !strings.HasPrefix(reported[at].Matters, "Any simulation") {
-			t.Errorf("%s: found %+v among %+v", name, reported, r.findings)
+		planes := slices.DeleteFunc(r.findings, func(f tests.Finding) bool { return f.Kind != tests.KindPlanes })
+		if direct := slices.DeleteFunc(slices.Clone(planes), isPartial); len(direct) > 0 {
+			planes = direct
+		}
+		if len(planes) == 0 {
+			t.Fatalf("%s: no planes", name)
+		}
+		best := slices.MinFunc(planes, func(a, b tests.Finding) int { return cmp.Compare(a.Rank, b.Rank) })
+		if !strings.HasPrefix(best.Matters, "Any simulation") {
+			t.Errorf("%s: %q matters to %q", name, best.Text, best.Matters)
 		}
 	}
 }

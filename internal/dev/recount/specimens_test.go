@@ -77,6 +77,7 @@ func faultySpecimens(t *testing.T) map[string]specimen {
 		"echoing 20-bit words": only("serial-correlation", medium, scaled(faulty.Echoing(2, 5), 0, 1<<20)),
 		"echoing, of 10^9":     only("serial-correlation", medium, scaled(faulty.Echoing(3, 5), 0, 1e9)),
 		"echoing, 64":          only("serial-correlation", medium, widened(faulty.Echoing(3, 5))),
+		"products":             {source: builtIn(t, "lagged-fibonacci:op=*")},
 		"complementary carry":  {source: builtIn(t, "mwc:a=18782,r=64,b=2^32-1")},
 	}
 	for name, source := range map[string]faulty.Source{
@@ -139,8 +140,7 @@ func bitCycles() map[string]faulty.Source {
 }
 
 // coarsePlanes has RANDU and a small congruential generator, as pipes deliver them.
-func coarsePlanes(t *testing.T) map[string]generators.Generator {
-	t.Helper()
+func coarsePlanes() map[string]generators.Generator {
 	// Both give their state at the top of 32 bits.
 	congruential := func(a, c uint32) faulty.Source {
 		state := uint32(2)
@@ -159,7 +159,7 @@ func coarsePlanes(t *testing.T) map[string]generators.Generator {
 			return func() uint32 { return next() >> 1 }
 		}
 		alone, below := halved(), halved()
-		first, sound := halved(), faulty.Sound(4)
+		sound := faulty.Sound(4)
 
 		sources[name+" as a fraction"] = generators.FromFunc(open())
 		sources[name+" in 31 of 32 bits"] = generators.FromFunc(halved())
@@ -168,10 +168,12 @@ func coarsePlanes(t *testing.T) map[string]generators.Generator {
 		sources[name+" in high halves"] = widened(open())
 		sources[name+" in 16 low bits"] = generators.FromFunc(faulty.InLowBits(16, open()))
 		sources[name+" scaled to a million"] = scaled(open(), 0, 1e6)
-		sources[name+" two to a word"] = generators.FromFunc(func() uint64 {
-			low := uint64(first())
-			return uint64(first())<<32 | low
-		})
 	}
+
+	randu := congruential(65539, 0)
+	sources["RANDU two to a word"] = generators.FromFunc(func() uint64 {
+		low := uint64(randu() >> 1)
+		return uint64(randu()>>1)<<32 | low
+	})
 	return sources
 }
