@@ -277,9 +277,10 @@ func oddInverse(a uint64) uint64 {
 func (w *lagWindow) finding(relation lagRelation, hits int64, exact bool) Finding {
 	r, s := relation.r, relation.s
 	span := max(r, s)
+	formula := fmt.Sprintf("x[n] = x[n-%d] %s x[n-%d]", r, relation.op, s)
 	finding := Finding{
 		Kind: KindLags,
-		Text: fmt.Sprintf("words at lags %d and %d make the next: x[n] = x[n-%[1]d] %[3]s x[n-%[2]d]", r, s, relation.op),
+		Text: fmt.Sprintf("words at lags %d and %d make the next: %s", r, s, formula),
 		Matters: fmt.Sprintf(
 			"Any simulation in which draws %d apart meet, such as a lattice model or a long walk, and anyone who needs them unpredictable.",
 			span),

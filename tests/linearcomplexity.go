@@ -184,7 +184,8 @@ func linearBitFinding(bit, complexity int, linear []int) Finding {
 func linearBitMatters(complexity int) string {
 	switch {
 	case complexity < shortRecurrence:
-		return fmt.Sprintf("Anyone who takes that bit as a coin toss: any %d of its values in a row fix the next.", complexity)
+		return fmt.Sprintf("Anyone who takes that bit as a coin toss: any %d of its values in a row fix the next.",
+			complexity)
 	case complexity < longRecurrence:
 		return fmt.Sprintf(
 			"Anyone who needs the bit unpredictable, and simulations or binary matrices that combine more than %d of its values in a row.",

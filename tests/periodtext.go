@@ -54,7 +54,8 @@ func (r recurrence) asPeriod() Finding {
 		text = fmt.Sprintf("the stream has period %d as far as it was read: %s of a second cycle repeat the first",
 			r.distance, spell.Plural(r.length, "word"))
 	default:
-		text = fmt.Sprintf("the stream has period %d: it repeats every %s", r.distance, spell.Plural(r.distance, "word"))
+		text = fmt.Sprintf("the stream has period %d: it repeats every %s",
+			r.distance, spell.Plural(r.distance, "word"))
 	}
 	if r.start > 0 {
 		text += ", after a lead-in of at most " + spell.Plural(r.start, "word")

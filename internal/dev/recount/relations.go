@@ -3,7 +3,6 @@ package recount
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"math/bits"
 	"regexp"
@@ -181,5 +180,6 @@ func (e excerpt) countIs(count int) error {
 // biasShowsIn returns what Matters prints of a share that should be one half: 3
 // standard deviations, and the n at which the excess n d reaches 3 sqrt(n/4).
 func biasShowsIn(share float64) []quantity {
-	return []quantity{whole(3), measured(9 / (4 * math.Pow(share-0.5, 2)))}
+	d := share - 0.5
+	return []quantity{whole(3), measured(9 / (4 * d * d))}
 }

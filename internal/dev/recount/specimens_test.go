@@ -164,7 +164,9 @@ func coarsePlanes() map[string]generators.Generator {
 		sources[name+" as a fraction"] = generators.FromFunc(open())
 		sources[name+" in 31 of 32 bits"] = generators.FromFunc(halved())
 		sources[name+" in 31 of 64 bits"] = generators.FromFunc(func() uint64 { return uint64(alone()) })
-		sources[name+" in low halves"] = generators.FromFunc(func() uint64 { return uint64(sound())<<32 | uint64(below()) })
+		sources[name+" in low halves"] = generators.FromFunc(func() uint64 {
+			return uint64(sound())<<32 | uint64(below())
+		})
 		sources[name+" in high halves"] = widened(open())
 		sources[name+" in 16 low bits"] = generators.FromFunc(faulty.InLowBits(16, open()))
 		sources[name+" scaled to a million"] = scaled(open(), 0, 1e6)

@@ -65,6 +65,6 @@ func (s *Sample) isHeaped(t tail, e end) (logP float64, departure Departure) {
 		count: int(e.count),
 		due:   n * e.chance,
 	}
-	return logP, heap.departure(fmt.Sprintf("the %s tail%s ends in a heap: %s are %v, where %s are due, and none lies %s",
-		t.name, light, spell.Plural(heap.count, "value"), t.outermost, showDue(heap.due), t.beyond))
+	return logP, heap.departure(fmt.Sprintf("the %s tail%s ends in a heap: %s are %s, where %s are due, and none lies %s",
+		t.name, light, spell.Plural(heap.count, "value"), plain(t.outermost), showDue(heap.due), t.beyond))
 }

@@ -144,35 +144,44 @@ func (t stretch) where() string {
 	case low.isEnd:
 		return high.asUpperBound()
 	case high.isEnd && low.after:
-		return fmt.Sprintf("above %v", low.at)
+		return "above " + plain(low.at)
 	case high.isEnd:
-		return fmt.Sprintf("from %v up", low.at)
+		return fmt.Sprintf("from %s up", plain(low.at))
 	case low.after:
-		return fmt.Sprintf("above %v and %s", low.at, high.asUpperBound())
+		return fmt.Sprintf("above %s and %s", plain(low.at), high.asUpperBound())
 	case !high.after:
-		return fmt.Sprintf("from %v to below %v", low.at, high.at)
+		return fmt.Sprintf("from %s to below %s", plain(low.at), plain(high.at))
 	case low.at == high.at:
-		return fmt.Sprintf("at %v", low.at)
+		return "at " + plain(low.at)
 	default:
-		return fmt.Sprintf("from %v to %v", low.at, high.at)
+		return fmt.Sprintf("from %s to %s", plain(low.at), plain(high.at))
 	}
 }
 
 func (c cut) asUpperBound() string {
 	if c.after {
-		return fmt.Sprintf("up to %v", c.at)
+		return "up to " + plain(c.at)
 	}
-	return fmt.Sprintf("below %v", c.at)
+	return "below " + plain(c.at)
 }
 
 // departure returns the text with the stretch's figures.
 func (t stretch) departure(text string) Departure {
 	departure := Departure{Text: text, Count: new(int64(t.count)), Due: t.due}
 	if !t.low.isEnd && !t.low.after {
-		departure.Low = fmt.Sprint(t.low.at)
+		departure.Low = plain(t.low.at)
 	}
 	if !t.high.isEnd && t.high.after {
-		departure.High = fmt.Sprint(t.high.at)
+		departure.High = plain(t.high.at)
 	}
 	return departure
+}
+
+// plain writes x with all its digits, and with an exponent only if it is huge or tiny.
+func plain(x float64) string {
+	const least, most = 1e-4, 1e15
+	if size := math.Abs(x); size >= least && size < most {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
 }

@@ -79,8 +79,8 @@ func (s *Sample) describeDistance() Departure {
 	}
 	part := s.between(s.bottom(), s.cutBeside(at, tooMany))
 	points := 100 * math.Abs(float64(part.count)-part.due) / float64(len(s.Values))
-	return part.departure(fmt.Sprintf("the sample departs most at %v: %.3g percentage points %s that than should",
-		part.high.at, points, claim))
+	return part.departure(fmt.Sprintf("the sample departs most at %s: %.3g percentage points %s that than should",
+		plain(part.high.at), points, claim))
 }
 
 // otherForms returns the one-sided distances, and Stephens' form of the larger.
