@@ -57,7 +57,11 @@ const (
 )
 
 func laggedProducts(shape Shape) Accumulator {
-	return &products{shape: shape, values: make([]int16, correlationLags)}
+	return &products{
+		shape:  shape,
+		head:   make([]uint32, 0, correlationHead),
+		values: make([]int16, correlationLags),
+	}
 }
 
 type products struct {
