@@ -128,7 +128,8 @@ func TestValuesJudgesAMissingByteByItsBinomial(t *testing.T) {
 
 	// Five tables are searched for single values, and four for stretches. The weight of one
 	// value is a half for its side, a half for the size of its set, and 1/256.
-	const searches, sets, ends = 9, 2 * 2 * 256, 2
+	const searches, sets = 9, 2 * 2 * 256
+	const ends = 2 // trials that an inferred range may have used up
 	missing := distuv.Binomial{N: 4*words - ends, P: 1.0 / 256}.LogProb(0)
 	near(t, "ln p", got.LogP, missing+math.Log(searches*sets), 1e-8)
 }

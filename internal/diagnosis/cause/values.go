@@ -50,7 +50,7 @@ func fitValues(e evidence.Evidence) []Cause {
 			best = fit
 		}
 	}
-	if best == nil {
+	if best == nil || best.areTooMany(valuesOf(e.Kept, best.piece)) {
 		return nil
 	}
 
@@ -61,7 +61,23 @@ func fitValues(e evidence.Evidence) []Cause {
 		return nil
 	}
 	best.findClipping(values)
+	best.addLesser(e.Clues.Values.Leads)
 	return []Cause{best}
+}
+
+// addLesser adds the values that err on the same side, but too much less to share the rate.
+func (v *oddValues) addLesser(leads []clue.Lead) {
+	if v.place != (valuePlace{}) || v.clipped != nil {
+		return
+	}
+	for _, lead := range leads {
+		isSame := lead.Piece == v.piece && slices.Equal(lead.Spans, v.spans)
+		if isSame && len(lead.Lesser) > 0 && len(v.spans)+len(lead.Lesser) <= mostValuesInText {
+			v.spans = slices.Concat(v.spans, lead.Lesser)
+			slices.SortFunc(v.spans, func(a, b census.Span) int { return cmp.Compare(a.Low, b.Low) })
+			return
+		}
+	}
 }
 
 func (v *oddValues) Gain() float64 { return v.gain }

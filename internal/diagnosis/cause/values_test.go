@@ -297,6 +297,15 @@ func TestValuesAreToldPlainly(t *testing.T) {
 				return i == 5000 || i == 5999 || i/1000 == 5 && r.IntN(5) == 0
 			}),
 		},
+		{
+			"the words 0 and 4294967295 (0xFFFFFFFF) come too often",
+			bits(32), 3e4, func(i int, word uint64, r *rand.Rand) uint64 {
+				if i%7001 == 0 {
+					return math.MaxUint32
+				}
+				return word * min(1, r.Uint64N(10))
+			},
+		},
 		{"the bytes 17 and 19 never come", bits(32), 25e3, withoutPieces(8, []int{0, 8, 16, 24}, 17, 19)},
 		{"the byte 10 never comes", bits(24), 25e3, withoutPieces(8, []int{0, 8, 16}, 10)},
 		{"in bits 40 to 47 of the words, the value 200 never", bits(64), 25e3, withoutPieces(8, []int{40}, 200)},
@@ -337,7 +346,8 @@ func TestValuesAreToldPlainly(t *testing.T) {
 		},
 		{
 			"some values are too common: 6, at 1.",
-			generators.Range{Min: 1, Max: 6}, 2e4, wordWhere(5, func(_ int, r *rand.Rand) bool { return r.IntN(20) == 0 }),
+			generators.Range{Min: 1, Max: 6}, 2e4,
+			wordWhere(5, func(_ int, r *rand.Rand) bool { return r.IntN(20) == 0 }),
 		},
 		{
 			// Too faint for the words that are kept.

@@ -122,14 +122,19 @@ func (k keptValues) marking(spans []census.Span) markedValues {
 }
 
 // spanOf returns the index of the span that holds a value, or noSpan.
-func (m markedValues) spanOf(value uint64) int {
+func (m *markedValues) spanOf(value uint64) int {
 	if m.spanByValue != nil {
 		return int(m.spanByValue[value])
 	}
-	for i, span := range m.spans {
-		if span.Holds(value) {
-			return i
+	// Halving the list leaves the last span that starts at the value or below.
+	at := 0
+	for rest := len(m.spans); rest > 1; rest -= rest / 2 {
+		if m.spans[at+rest/2].Low <= value {
+			at += rest / 2
 		}
+	}
+	if at < len(m.spans) && m.spans[at].Holds(value) {
+		return at
 	}
 	return noSpan
 }

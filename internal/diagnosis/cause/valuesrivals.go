@@ -11,12 +11,11 @@ import (
 
 // hasBetterRival reports whether the odd values only follow from another fault.
 func (v *oddValues) hasBetterRival(values markedValues, hits []int32) bool {
-	return v.areTooMany(values) || v.areOneRun(values, hits) || v.areReplayed(values, hits) ||
-		v.followFromBits(values, hits)
+	return v.areOneRun(values, hits) || v.areReplayed(values, hits) || v.followFromBits(values, hits)
 }
 
 // areTooMany reports whether the values are no short list, as those of a cycle are not.
-func (v *oddValues) areTooMany(values markedValues) bool {
+func (v *oddValues) areTooMany(values keptValues) bool {
 	// A converter may lack many codes, but a cycle lacks most.
 	const mostRareShare = 1.0 / 16
 	if len(v.spans) < census.MostRecurring || values.top <= 0xFF {

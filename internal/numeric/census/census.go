@@ -60,6 +60,9 @@ type Oddity struct {
 	Common bool
 	// Cost is minus the logarithm of the candidate's weight.
 	Cost float64
+	// Lesser are single values that err on the same side, by much less than those of Spans
+	// but still beyond chance. They have no part in Count or in the p-value.
+	Lesser []Span
 	// anchors are the trials, among Count, that only mark where the span starts.
 	anchors int64
 }

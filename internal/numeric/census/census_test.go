@@ -212,7 +212,8 @@ func plantStretch(random *rand.Rand, values []uint64, top uint64, logP float64) 
 
 func TestAStretchAtTenDeviationsIsFound(t *testing.T) {
 	// A run fails at about 2e-9, and a statistic is the best of up to 20 searches.
-	const faults, told, failing = 300, 1e-23, 1e-10
+	const told, failing = 1e-23, 1e-10
+	const faults = 300
 	random := rand.New(rand.NewPCG(5, 1))
 	planted, missed := 0, 0
 	for range faults {
@@ -228,13 +229,14 @@ func TestAStretchAtTenDeviationsIsFound(t *testing.T) {
 	}
 	// A crowd of two or three among 2^40 values or more is beyond any search.
 	t.Logf("missed %d of %d", missed, planted)
-	if planted < faults*9/10 || missed > planted/10 {
+	if planted < faults*9/10 || missed > planted/20 {
 		t.Errorf("missed %d of %d", missed, planted)
 	}
 }
 
 func TestSortedSeesAcrossSlabsAndBeyondTheirRoom(t *testing.T) {
-	const top, middle, half = 1<<32 - 1, 1 << 31, 1 << 21
+	const top = 1<<32 - 1
+	const middle, half = 1 << 31, 1 << 21
 	values := uniform(rand.New(rand.NewPCG(6, 1)), 50_000, top)
 	values = slices.DeleteFunc(values, Span{middle - half, middle + half}.Holds)
 	gap := Sorted(wideOf(values), top).Stretch

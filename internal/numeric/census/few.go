@@ -55,14 +55,40 @@ func (t Table) outermost(ties []tie, common bool) Oddity {
 	if taken == 0 {
 		return Oddity{}
 	}
-	low := min(ties[0].count, ties[taken-1].count)
-	high := max(ties[0].count, ties[taken-1].count)
+	best.Spans = t.valuesOf(ties[:taken])
+	best.Lesser = t.valuesOf(t.lesser(ties, taken, common))
+	return best
+}
+
+// valuesOf returns the values that make up neighbouring ties.
+func (t Table) valuesOf(ties []tie) []Span {
+	if len(ties) == 0 {
+		return nil
+	}
+	first, last := ties[0].count, ties[len(ties)-1].count
+	counts := Span{min(first, last), max(first, last)}
+	var values []Span
 	for value, count := range t.Counts {
-		if count-low <= high-low {
-			best.Spans = append(best.Spans, Span{uint64(value), uint64(value)})
+		if counts.Holds(count) {
+			values = append(values, Span{uint64(value), uint64(value)})
 		}
 	}
-	return best
+	return values
+}
+
+// lesser returns the ties after those taken in which each value is odd among the values still left.
+func (s Sample) lesser(ties []tie, taken int, common bool) []tie {
+	const margin = 8 // chance gives such a value less than once in e^8 samples
+	left := s
+	for i, t := range ties {
+		isOdd := left.excess(int64(t.count), 1, common) > math.Log(s.Size())+margin
+		if i >= taken && !isOdd || uint64(t.values) > left.Top {
+			return ties[taken:max(i, taken)]
+		}
+		left.Trials -= int64(t.count) * int64(t.values)
+		left.Top -= uint64(t.values)
+	}
+	return ties[taken:]
 }
 
 // bestPrefix returns how many of the first ties make the oddest set, and that set without its spans.

@@ -52,11 +52,18 @@ func (r *recurrences) oddest(sample Sample) Oddity {
 		ties[i] = tie{count: found.count, values: 1}
 	}
 	taken, best := sample.bestPrefix(ties, true)
-	for _, found := range r.commonest[:taken] {
-		best.Spans = append(best.Spans, Span{found.key, found.key})
-	}
-	slices.SortFunc(best.Spans, func(a, b Span) int { return cmp.Compare(a.Low, b.Low) })
+	best.Spans = keysOf(r.commonest[:taken])
+	best.Lesser = keysOf(r.commonest[taken:][:len(sample.lesser(ties, taken, true))])
 	return best
+}
+
+func keysOf(found []recurrence) []Span {
+	var keys []Span
+	for _, r := range found {
+		keys = append(keys, Span{r.key, r.key})
+	}
+	slices.SortFunc(keys, func(a, b Span) int { return cmp.Compare(a.Low, b.Low) })
+	return keys
 }
 
 // Pairs returns Few for the disjoint pairs of the surveyed keys, each taken as one key of
