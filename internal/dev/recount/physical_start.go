@@ -3,7 +3,9 @@ package recount
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/battery/battery/tests"
@@ -26,7 +28,9 @@ func (c capture) innerFigures() ([]quantity, error) {
 	if kind := c.innerKind(); kind != "" {
 		return c.figures(kind)
 	}
-	switch {
+	switch bit := regexp.MustCompile(`bit (\d+) (of each byte )?is `).FindStringSubmatch(c.Text); {
+	case bit != nil:
+		return c.namedBitFigures(bit[1], bit[2] != "")
 	case strings.Contains(c.Text, "% of all bits are 1"):
 		row, err := c.bitRow()
 		return []quantity{percent(onesShare(row.bits))}, err
@@ -37,6 +41,19 @@ func (c capture) innerFigures() ([]quantity, error) {
 	default:
 		return nil, nil
 	}
+}
+
+func (c capture) namedBitFigures(name string, ofEachByte bool) ([]quantity, error) {
+	bit, err := strconv.Atoi(name)
+	if err != nil {
+		return nil, err
+	}
+	c.Bits = []int{bit}
+	for next := bit + 8; ofEachByte && next < c.values.Width(); next += 8 {
+		c.Bits = append(c.Bits, next)
+	}
+	row, err := c.bitRow()
+	return []quantity{whole(bit), percent(onesShare(row.bits))}, err
 }
 
 func (c capture) wordsOf(s namedStretch) []uint64 { return c.stream[s.from-1 : s.to] }
