@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 
 	"github.com/battery/battery/generators"
 	"github.com/battery/battery/tests"
@@ -27,9 +28,10 @@ func checkPhysical(words []uint64, r generators.Range, f tests.Finding) error {
 	if err != nil {
 		return err
 	}
-	// Any text may name its words, their width, and the two values of a bit.
-	figures = append(figures, whole(f.From), whole(f.To), whole(f.To-f.From+1), whole(r.Width()), whole(0), whole(1))
-	return cmp.Or(printsOnly(f.Text, figures...), c.checkClaims())
+	// Any text may name its words and their width. The value of a bit is no figure.
+	figures = append(figures, whole(f.From), whole(f.To), whole(f.To-f.From+1), whole(r.Width()))
+	text := regexp.MustCompile(`\b(is|are|always) [01]( in |[ ,;:.]*$|[,;:.] | and )`).ReplaceAllString(f.Text, " ")
+	return cmp.Or(printsOnly(text, figures...), c.checkClaims())
 }
 
 // figures checks the fields that go with a kind, and returns what its text may print.

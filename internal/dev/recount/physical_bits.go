@@ -69,9 +69,9 @@ func (c capture) bitRow() (bitRow, error) {
 	return row, nil
 }
 
-// rowFigures are what any finding about a row may print: its length, a fair share, and the bits that it is confined to.
+// rowFigures are what any finding about a row may print: its length, and the bits that it is confined to.
 func (c capture) rowFigures(row bitRow) []quantity {
-	figures := []quantity{whole(len(row.bits)), whole(len(row.chosen)), percent(0.5)}
+	figures := []quantity{whole(len(row.bits)), whole(len(row.chosen))}
 	if c.Bit != nil || len(c.Bits) > 0 {
 		for _, bit := range row.chosen {
 			figures = append(figures, whole(bit))

@@ -28,7 +28,7 @@ func (c capture) innerFigures() ([]quantity, error) {
 	if kind := c.innerKind(); kind != "" {
 		return c.figures(kind)
 	}
-	switch bit := regexp.MustCompile(`bit (\d+) (of each byte )?is `).FindStringSubmatch(c.Text); {
+	switch bit := regexp.MustCompile(`bit (\d+) (of each byte )?(?:is|sticks:) `).FindStringSubmatch(c.Text); {
 	case bit != nil:
 		return c.namedBitFigures(bit[1], bit[2] != "")
 	case strings.Contains(c.Text, "% of all bits are 1"):
@@ -53,6 +53,9 @@ func (c capture) namedBitFigures(name string, ofEachByte bool) ([]quantity, erro
 		c.Bits = append(c.Bits, next)
 	}
 	row, err := c.bitRow()
+	if err == nil && strings.Contains(c.Text, "does not change") {
+		err = c.checkDead(row)
+	}
 	return []quantity{whole(bit), percent(onesShare(row.bits))}, err
 }
 
@@ -72,7 +75,8 @@ func (c capture) constantFigures() ([]quantity, error) {
 		return nil, errors.New("it names no stretch of its words")
 	}
 	words := c.wordsOf(named[0])
-	said := numerals(c.Text[strings.Index(c.Text, " are all "):])
+	_, value, _ := strings.Cut(c.Text, " are all ")
+	said := numerals(value)
 	if slices.Min(words) != slices.Max(words) || len(said) == 0 || !said[0].shows(whole(words[0])) {
 		return nil, fmt.Errorf("those words run from %d to %d", slices.Min(words), slices.Max(words))
 	}

@@ -159,6 +159,8 @@ func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
 		{tests.KindBit, []int{6, 7}, "bits 6 and 7 are always 0", "bits 6 and 7 are always 1"},
 		{tests.KindStart, nil, "25.0% of all bits are 1", "25.1% of all bits are 1"},
 		{tests.KindStart, nil, "bit 7 of each byte is 1 in 0% of them", "bit 3 of each byte is 1 in 0% of them"},
+		{tests.KindStart, nil, "bit 7 sticks: it does not change to word 10",
+			"bit 7 sticks: it does not change to word 9"},
 		{tests.KindStart, nil, "words 6 to 10 repeat words 1 to 5", "words 6 to 10 repeat words 1 to 4"},
 		{tests.KindStart, nil, "words 1 to 10 are all 15", "words 1 to 10 are all 0"},
 	} {
