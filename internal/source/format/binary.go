@@ -39,6 +39,10 @@ func Binary(in *unpack.Peeker, request Request, record *account.Record) (Data, e
 	if err != nil {
 		return Data{}, err
 	}
+	lost, err := unpack.LostControls(in)
+	if err != nil {
+		return Data{}, err
+	}
 	format, err := binaryFormat(head, damage, request, record)
 	if err != nil {
 		return Data{}, err
@@ -55,6 +59,9 @@ func Binary(in *unpack.Peeker, request Request, record *account.Record) (Data, e
 	var content io.Reader = in
 	if _, isText := unpack.DetectEncoding(head); !isText {
 		content = unpack.RefuseTrailer(in, head)
+	}
+	if lost != "" {
+		record.Hint(lost)
 	}
 	words := newWordReader(content, wordSize(format), request.BigEndian, record)
 	var data Data

@@ -204,11 +204,18 @@ func TestDamageInTransportIsNamed(t *testing.T) {
 		{data: above(func(byte) string { return "?" }), says: "0x3F"},
 		{data: above(func(byte) string { return "\ufffd" }), says: "U+FFFD"},
 		{data: strings.ToValidUTF8(string(sound), "\ufffd"), says: "U+FFFD"},
-		{data: without("\r", ""), says: "every byte comes but CR"},
-		{data: without("\r", "\n"), says: "every byte comes but CR"},
-		{data: without("\n", ""), says: "LF (0x0A) never comes"},
-		{data: without("\x11", "", "\x13", ""), says: "flow control"},
 	})
+	for says, data := range map[string]string{
+		"but CR":          without("\r", ""),
+		"but CR (0x0D)":   without("\r", "\n"),
+		"LF (0x0A) never": without("\n", ""),
+		"flow control":    without("\x11", "", "\x13", ""),
+	} {
+		s, _, err := readAll(strings.NewReader(data), Options{})
+		if err != nil || !strings.Contains(strings.Join(s.Hints(), " "), says) {
+			t.Errorf("no hint that says %q: %v", says, err)
+		}
+	}
 
 	s, _, err := readAll(strings.NewReader(above(func(b byte) string { return string(rune(b & 0x7F)) })), Options{})
 	if err != nil || !strings.Contains(strings.Join(s.Hints(), " "), "Either that bit is stuck, or") {

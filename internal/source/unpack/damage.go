@@ -27,8 +27,17 @@ func TransportDamage(in *Peeker) (string, error) {
 		return damaged + `it was re-encoded as ASCII text, and every byte above 127 became "?" (0x3F). Read and write it in binary mode`, nil
 	case gainedReturns(head):
 		return damaged + `every LF has a CR before it, so it was written or copied in text mode. Use binary mode, such as fopen with "wb"`, nil
-	case lostControls(head) == "":
-		return "", nil
+	}
+	return "", nil
+}
+
+// LostControls says so if the start of in has every byte but some that text mode or a
+// terminal takes out, and else returns "". A source may lack values by itself, so this
+// is no cause for a refusal.
+func LostControls(in *Peeker) (string, error) {
+	head, err := in.Head()
+	if err != nil || lostControls(head) == "" {
+		return "", err
 	}
 
 	// One byte is missing from a random head once in 10^7 times, so look further.
@@ -114,11 +123,11 @@ func lostControls(data []byte) string {
 	}
 	switch string(missing) {
 	case "\r":
-		return damaged + "every byte comes but CR (0x0D), so it was read or copied in text mode. Use binary mode, or stty raw for a serial port"
+		return "Every byte comes at the start but CR (0x0D), which a transport in text mode takes out. If that may be so, use binary mode, or stty raw for a serial port"
 	case "\n", "\n\r":
-		return damaged + "LF (0x0A) never comes, so it was read line by line. Read it in binary mode"
+		return "LF (0x0A) never comes at the start, as when a transport reads line by line. If that may be so, read it in binary mode"
 	case "\x11\x13", "\r\x11\x13":
-		return damaged + "XON and XOFF (0x11 and 0x13) never come, so a serial port took them for flow control. Use stty raw -ixon"
+		return "XON and XOFF (0x11 and 0x13) never come at the start, as when a serial transport takes them for flow control. If that may be so, use stty raw -ixon"
 	}
 	return ""
 }

@@ -17,5 +17,6 @@ func IsGarbled(start []byte) bool {
 		return false
 	}
 	damage, _ := TransportDamage(in)
-	return damage != ""
+	lost, _ := LostControls(in)
+	return damage != "" || lost != ""
 }
