@@ -17,13 +17,15 @@ import (
 //	trend    the sum of all bits, as signs, each times its segment's distance from the middle
 //
 // Reported for each is the largest deviation, in standard deviations. A single bit is one
-// position of the word, of its bytes or of its 16-bit pieces. bursts.go has shorter stretches.
+// position of the word, of its bytes or of its 16-bit pieces. bursts.go and biasstart.go
+// have shorter stretches.
 //
 // Law: the first three count fair bits, and so are binomial with chance 1/2. The trend is
 // a weighted sum of fair signs, whose tail prob.SignSum bounds. Each two-sided p is
 // multiplied by the number of places and bits that were tried (Bonferroni).
 //
-// Holds: at any length.
+// Holds: at any length. If the range holds no power of two values, only the top bit of the
+// spread words is counted, which says in which half of the range a value lies.
 //
 // Origin: the share is the frequency test of NIST SP 800-22, 2.1. The others are the usual
 // scan statistics for a change in a binomial chance.
@@ -67,6 +69,9 @@ func (p *placedOnes) Give(set *clue.Set) {
 }
 
 func (p *placedOnes) Statistics() []Statistic {
+	if !p.isOwn {
+		return p.judge("", []clue.Line{{Mask: 1 << (p.ones.Width - 1)}})
+	}
 	statistics := p.judge("", []clue.Line{{Mask: p.ones.AllBits()}})
 	if p.ones.Width > 1 {
 		statistics = append(statistics, p.judge(" in one bit", clue.Lines(p.ones.Width))...)

@@ -16,7 +16,8 @@ import (
 // Law: each count is binomial with chance 1/2. Its two-sided p is multiplied by the
 // number of all counts (Bonferroni), which is about four for each of the smallest cells.
 //
-// Holds: at any length.
+// Holds: at any length, for a source whose range holds 2^w values. Any other range may have
+// been inferred from the values, and the least of them would then be a burst of zeros.
 //
 // Origin: a scan statistic on dyadic intervals, as in Arias-Castro, Donoho and Huo,
 // IEEE Transactions on Information Theory 51, 2005.
@@ -26,13 +27,14 @@ type bursts struct {
 }
 
 func (b bursts) new(shape Shape) Accumulator {
-	return &burstScan{cells: gatherer[uint32]{size: b.cellWords}, isOwn: shape.wholeBits()}
+	if !shape.wholeBits() {
+		return nil
+	}
+	return &burstScan{cells: gatherer[uint32]{size: b.cellWords}}
 }
 
 type burstScan struct {
 	cells gatherer[uint32]
-	// isOwn says that the bits are those of the source's values, and were not spread.
-	isOwn  bool
 	scales []burstScale
 	// excesses is room for the cells of one block.
 	excesses []int64
@@ -123,7 +125,7 @@ func (b *burstScan) Statistics() []Statistic {
 
 // Give implements clue.Giver.
 func (b *burstScan) Give(set *clue.Set) {
-	if largest, end := b.worst(); b.isOwn && end > 0 {
+	if largest, end := b.worst(); end > 0 {
 		set.Bursts = append(set.Bursts, clue.Burst{Start: end - largest.bits, End: end, Ones: largest.ones()})
 	}
 }

@@ -74,6 +74,8 @@ func periodRows() []Variant {
 	return []Variant{
 		row("whole words", native(), everything(), cycleSearch),
 
+		// A few words that come twice. Catches faulty.Resending(200_000, 4).
+		statistical(row("copies", native(), fixed(16*miWords), copySearch)),
 		// A lowest bit that repeats long before the words do. Catches faulty.LoopingBit(12_345).
 		row("lowest bit", whole().bits(1), fixed(8*giWords).from(Deep), bitCycleSearch),
 	}

@@ -70,3 +70,15 @@ func NeverRepeating() Source {
 		return uint32(left)<<16 | uint32(right)
 	}
 }
+
+// Resending gives, once, the last so many of its first start words again.
+func Resending(start, words int) Source {
+	count := 0
+	return always(func(word uint32, past *history) uint32 {
+		count++
+		if count > start && count <= start+words {
+			return past.back(words)
+		}
+		return word
+	})
+}

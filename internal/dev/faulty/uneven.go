@@ -56,3 +56,16 @@ func Flaring(start, words int) Source {
 		return next()
 	}
 }
+
+// Headed starts with so many words whose bytes are all below 128, as those of text are.
+func Headed(words int) Source {
+	next := Sound(1)
+	count := 0
+	return func() uint32 {
+		count++
+		if count <= words {
+			return next() & 0x7F7F7F7F
+		}
+		return next()
+	}
+}

@@ -15,8 +15,9 @@ import (
 const (
 	// sharePrice is for a share that could have had some twenty telling values.
 	sharePrice = 3
-	// edgePrice is for the place at which a fault starts or ends, known to a thirtieth.
-	edgePrice = 3.4
+	// edgePrice is for the place at which a fault starts or ends, or for a slope. Chance pays it
+	// about once in 150 times, so that a steady fault is seldom said to come and go.
+	edgePrice = 5
 )
 
 // A tally is how many of some bits are 1, or of some pairs are equal.

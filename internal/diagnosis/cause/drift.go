@@ -73,7 +73,7 @@ func (t track) ramp() ramp {
 	first, slope := stat.LinearRegression(places, shares, weights, false)
 
 	r := ramp{channel: t.channel, first: first, last: first + slope, words: t.ones.Words}
-	r.gain = -2*sharePrice - t.price(t.ones.Width)
+	r.gain = -sharePrice - edgePrice - t.price(t.ones.Width)
 	for s, place := range places {
 		chance := first + slope*place
 		r.gain += weights[s] * (shares[s]*math.Log(2*chance) + (1-shares[s])*math.Log(2*(1-chance)))
@@ -81,14 +81,33 @@ func (t track) ramp() ramp {
 	return r
 }
 
+// lineThroughWords returns the ends of the same line, fitted to single words.
+func (t track) lineThroughWords() (first, last float64) {
+	n := float64(t.ones.Words)
+	var moment float64
+	for place := range t.ones.Words {
+		moment += (float64(place) - (n-1)/2) * t.inWord(place).share()
+	}
+	squares := n * (n*n - 1) / 12
+	rise := n * moment / squares
+	mean := t.in(0, t.ones.Words).share()
+	return mean - rise/2, mean + rise/2
+}
+
 func (r ramp) Gain() float64 { return r.gain }
 
 func (r ramp) Finding(stream evidence.Evidence) tests.Finding {
 	t := newTrack(stream, r.live(stream))
 	line := t.ramp()
+	if line.words <= stream.Kept.Len() {
+		line.first, line.last = t.lineThroughWords()
+	}
 	f := driftFinding(t, line.words, line.first, line.last)
-	f.Text += fmt.Sprintf(" drifts: the line that fits it best %s from %s at the start to %s at the end",
-		risesOrFalls(line.first, line.last), percent(line.first), percent(line.last))
+
+	// Both ends get the decimals that show two digits of the difference.
+	decimals := int(max(1, 1-math.Floor(math.Log10(100*math.Abs(line.last-line.first)))))
+	f.Text += fmt.Sprintf(" drifts: the line that fits it best %s from %.*f%% at the start to %.*f%% at the end",
+		risesOrFalls(line.first, line.last), decimals, 100*line.first, decimals, 100*line.last)
 	return f
 }
 

@@ -76,7 +76,8 @@ func (t track) worstSegments(edges int) lean {
 
 // leanAtStart finds a bad start that is too short to show in a whole segment.
 func (t track) leanAtStart() lean {
-	reach := min(2*t.ones.Length, t.kept.Len())
+	const testedStart = 1 << 12
+	reach := min(max(testedStart, 2*t.ones.Length), t.kept.Len())
 	return t.lean(0, t.bestEdge(0, reach, 1, reach, tally.evidence))
 }
 
