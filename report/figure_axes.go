@@ -19,8 +19,10 @@ import (
 const (
 	// axisCharacters fit side by side under a chart on the page.
 	axisCharacters = 36
-	// longestTick is the length of 10,000,000. Longer numbers get an exponent if that is shorter.
+	// longestTick is the length of 10,000,000. Longer numbers get an exponent, if that saves
+	// more than leastSaving characters.
 	longestTick = 10
+	leastSaving = 2
 	// longestName is that of a 64-bit value.
 	longestName = 20
 )
@@ -161,7 +163,7 @@ func relabelled(ticks []tick) []tick {
 		full = append(full, tick{at: t.at, label: inFull(t.at)})
 		short = append(short, tick{at: t.at, label: withExponent(t.at)})
 	}
-	if longestLabel(full) > max(longestTick, longestLabel(short)) {
+	if longestLabel(full) > max(longestTick, longestLabel(short)+leastSaving) {
 		return short
 	}
 	return full

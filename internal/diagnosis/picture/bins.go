@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+
+	"github.com/battery/battery/tests"
 )
 
 const (
@@ -85,6 +87,18 @@ func binsAround(window, named interval, deviations float64) []interval {
 		named.last = window.last
 	}
 	return slices.Concat(before, named.cut(parts), after)
+}
+
+// drawnAround draws the bins of binsAround, and wider ones while no bar leaves the band.
+// A bin of a few trials may be unable to, whatever they show.
+func drawnAround(window, named interval, deviations float64, draw func([]interval) *tests.Picture) *tests.Picture {
+	for {
+		p := draw(binsAround(window, named, deviations))
+		if leavesBand(p) || !(deviations > plainDeviations) {
+			return p
+		}
+		deviations = min(deviations, plainDeviations*math.Sqrt(mostBins)) / math.Sqrt2
+	}
 }
 
 // binOf returns the index of the bin that holds x, among bins in rising order.

@@ -78,23 +78,25 @@ func (c valueCounter) places() (first, end int64) {
 	return (c.counted.start*width + bits - 1) / bits, c.counted.end * width / bits
 }
 
-// at returns the value at a place among the kept ones.
-func (c valueCounter) at(place int64) uint64 {
+// reader returns a function that gives the value at a place among the kept ones.
+func (c valueCounter) reader() func(place int64) uint64 {
+	kept := c.e.Kept
 	if c.piece.Bits == 0 {
-		return c.e.Kept.At(place)
+		return kept.At
 	}
 	if !c.piece.Pooled {
-		return c.e.Kept.At(place) >> c.piece.Shift & c.all.last
+		return func(place int64) uint64 { return kept.At(place) >> c.piece.Shift & c.all.last }
 	}
-	width := int64(c.e.Range.Width())
-	start := place * int64(c.bits)
-	word := start / width
-	value := c.e.Kept.At(word) >> (start % width)
-	for filled := width - start%width; filled < int64(c.bits); filled += width {
-		word++
-		value |= c.e.Kept.At(word) << filled
+	width, bits := int64(c.e.Range.Width()), int64(c.bits)
+	return func(place int64) uint64 {
+		word, skipped := place*bits/width, place*bits%width
+		value := kept.At(word) >> skipped
+		for filled := width - skipped; filled < bits; filled += width {
+			word++
+			value |= kept.At(word) << filled
+		}
+		return value & c.all.last
 	}
-	return value & c.all.last
 }
 
 // parse reads a value of a finding, and reports whether it is one of those counted.
@@ -153,8 +155,9 @@ func (c valueCounter) countKept(bins []interval) []float64 {
 	}
 	var byCell [1 << cellBits]int64
 	first, end := c.places()
+	valueAt := c.reader()
 	for place := first; place < end; place++ {
-		value := c.at(place)
+		value := valueAt(place)
 		if cell := value >> shift; hasEdge[cell] {
 			add(value, 1)
 		} else {

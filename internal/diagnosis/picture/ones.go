@@ -80,7 +80,8 @@ func aroundStretch(t tally, named stretch, words int64) *tests.Picture {
 		return nil
 	}
 	all, _ := t.steps(t.known)
-	p := byPosition(t, binsAround(all.zoomedTo(steps), steps, t.strength(named)), words)
+	draw := func(bins []interval) *tests.Picture { return byPosition(t, bins, words) }
+	p := drawnAround(all.zoomedTo(steps), steps, t.strength(named), draw)
 
 	from := max(float64(named.start), p.X[0])
 	to := min(float64(named.end), p.X[len(p.X)-1])

@@ -115,6 +115,12 @@ func TestFaultsInSomeWordsArePlain(t *testing.T) {
 			kind:    Ones, caption: "words that equal the one 4 places before",
 		},
 		{
+			name: "a start of eight narrow words", words: generators.Bits(16), count: 20_000,
+			spoil:   func(values []uint64) { setEvery(values[:8], 1, 0xFFFF) },
+			finding: tests.Finding{Kind: tests.KindStart, From: 1, To: 8},
+			kind:    Ones, caption: "in words 1 to 72",
+		},
+		{
 			name: "a die that starts high", words: generators.Range{Min: 1, Max: 6}, count: 50_000,
 			spoil:   func(values []uint64) { copy(values, slices.Repeat([]uint64{5, 3, 4}, 100)) },
 			finding: tests.Finding{Kind: tests.KindStart, From: 1, To: 300},
@@ -195,6 +201,24 @@ func TestOddValuesArePlain(t *testing.T) {
 			},
 			finding: tests.Finding{Kind: tests.KindValues, Values: []string{"17"}, ValueBits: 8},
 			kind:    Values, caption: "the bytes of all 20,000 words",
+		},
+		{
+			name: "one byte of the word is often 0", words: generators.Bits(32), count: 20_000,
+			spoil: func(values []uint64) {
+				for i := 0; i < len(values); i += 200 {
+					values[i] &^= 0xFF00
+				}
+			},
+			finding: tests.Finding{
+				Kind: tests.KindValues, Values: []string{"0"}, ValueBits: 8, Bits: []int{8, 9, 10, 11, 12, 13, 14, 15},
+			},
+			kind: Values, caption: "bits 8 to 15 of all 20,000 words",
+		},
+		{
+			name: "a value of two words comes again", words: generators.Bits(32), count: 20_000,
+			spoil:   func(values []uint64) { copy(values, slices.Repeat([]uint64{5, 1}, 6)) },
+			finding: tests.Finding{Kind: tests.KindValues, Values: []string{"4294967301"}, ValueBits: 64},
+			kind:    Values, caption: "the 64-bit pieces",
 		},
 		{
 			name: "the top of 2^64 is crowded", words: generators.Bits(64), count: 20_000,

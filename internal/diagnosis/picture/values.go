@@ -151,7 +151,7 @@ func (c valueCounter) aroundInterval(named interval) *tests.Picture {
 		const widerBand = 1.4
 		deviations /= widerBand
 	}
-	p := c.inBins(binsAround(window, named, deviations))
+	p := drawnAround(window, named, deviations, c.inBins)
 	from := p.X[0] + float64(named.first-window.first)
 	p.Marks = [][2]float64{{from, from + named.size()}}
 	return p
