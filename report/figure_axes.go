@@ -31,6 +31,11 @@ const (
 func heightAxis(p tests.Picture) axis {
 	low := min(p.Low, p.Base, slices.Min(p.Y))
 	high := max(p.High, p.Base, slices.Max(p.Y))
+	if p.Kind == picture.Bits {
+		// With 50% in the middle, stuck bits do not look like bars that rise to it.
+		reach := max(high-p.Base, p.Base-low)
+		low, high = p.Base-reach, p.Base+reach
+	}
 	room := clearance * (high - low)
 	// There is room below 0 too, or bars that reach down to it would seem to rise from it.
 	a := roundAxis(p.YLabel, low-room, high+room)

@@ -158,7 +158,8 @@ func (c *canvas) drawAreas() {
 	for _, a := range c.areas {
 		left, bottom := c.place(a.min)
 		right, top := c.place(a.max)
-		fmt.Fprintf(&c.out, `<path class="%s" d="M%.1f %.1fH%.1fV%.1fH%.1fz"/>`, a.style, left, top, right, bottom, left)
+		fmt.Fprintf(&c.out, `<path class="%s" d="M%.1f %.1fH%.1fV%.1fH%.1fz"/>`,
+			a.style, left, top, right, bottom, left)
 	}
 }
 

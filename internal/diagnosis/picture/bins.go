@@ -69,7 +69,7 @@ func (i interval) cut(parts float64) []interval {
 // the named interval. That has a fault of so many deviations, and gets as many bins
 // as leave it plain in each.
 func binsAround(window, named interval, deviations float64) []interval {
-	plainParts := math.Pow(deviations/plainDeviations, 2)
+	plainParts := deviations * deviations / (plainDeviations * plainDeviations)
 	roomFor := mostBins * named.size() / window.size()
 	parts := max(1, math.Floor(min(plainParts, roomFor, named.size())))
 	width := named.size() / parts

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/tests"
@@ -32,32 +30,6 @@ func onesOfFinding(f tests.Finding, e evidence.Evidence, named stretch) *tests.P
 		return drifting(t, named, e.Words)
 	}
 	return aroundStretch(t, named, e.Words)
-}
-
-// drifting has the narrowest bars that differ plainly from each other, or else those
-// that differ most. The ends of a drift say little of that, since it may wander and return.
-func drifting(t tally, named stretch, words int64) *tests.Picture {
-	// The bars' spread should be at least this part of the band's width, which is some 8 deviations.
-	const plainSpread = 0.5
-
-	steps, found := t.steps(named)
-	if !found {
-		return nil
-	}
-	var best *tests.Picture
-	widest := 0.0
-	for _, parts := range []float64{mostBins, 48, 32, 24, 16, 12, 8, 6} {
-		p := byPosition(t, steps.cut(parts), words)
-		spread := stat.PopStdDev(p.Y, nil) / (p.High - p.Low)
-		if spread >= plainSpread {
-			return p
-		}
-		if best == nil || spread > widest {
-			best = p
-			widest = spread
-		}
-	}
-	return best
 }
 
 // maskOf returns the bits of a word that a finding names, or all if it names none.

@@ -28,7 +28,7 @@ func For(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	p := draw(f, e)
 	// These two may be there although no single bar leaves the band.
 	mayBeFaint := f.Suspected || f.Kind == tests.KindDrift
-	if p == nil || !(mayBeFaint || leavesBand(p)) {
+	if p == nil || (!mayBeFaint && !leavesBand(p)) {
 		return nil
 	}
 	return p

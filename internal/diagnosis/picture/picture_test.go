@@ -270,9 +270,18 @@ func TestADriftIsASlope(t *testing.T) {
 			values[i] = 0xFF * uint64(oneIf(lean > 0))
 		}
 	}
-	p := For(tests.Finding{Kind: tests.KindDrift, Shares: []float64{0.48, 0.52}}, evidenceOf(generators.Bits(8), values))
+	p := For(tests.Finding{Kind: tests.KindDrift}, evidenceOf(generators.Bits(8), values))
 	if len(p.Y) < 8 || p.Y[0] >= p.Low || p.Y[len(p.Y)-1] <= p.High {
 		t.Errorf("the bars are %v, and the band is %v to %v", p.Y, p.Low, p.High)
+	}
+}
+
+func TestAStepNearAnEndIsZoomedTo(t *testing.T) {
+	values := soundWords(generators.Bits(8), 100_000, 4)
+	setEvery(values[99_700:], 3, 0xFF)
+	p := For(tests.Finding{Kind: tests.KindDrift}, evidenceOf(generators.Bits(8), values))
+	if p.X[0] < 90_000 || p.Y[len(p.Y)-1] <= p.High {
+		t.Errorf("the bars from word %v on are %v, and the band ends at %v", p.X[0], p.Y, p.High)
 	}
 }
 

@@ -59,7 +59,7 @@ func (c valueCounter) oneByOne(named []uint64) *tests.Picture {
 	window := c.all
 	if len(named) > 0 && c.all.size() > mostBins {
 		if span := (interval{first: named[0], last: named[len(named)-1]}); span.size() <= neighbourBars {
-			window = c.all.around(span, neighbourBars/2)
+			window = c.all.around(span, max(span.last-span.first, neighbourBars/4))
 		}
 	}
 	bins := window.cut(window.size())
