@@ -51,9 +51,10 @@ func constantStart(l layout) (fault, bool) {
 }
 
 // textStart begins with random characters. The best test knows their alphabet, in which
-// a sound byte lies with the chance 40/256.
+// a sound byte lies with the chance 40/256. It has no line end, since the reader sets
+// whole lines aside before any test sees them.
 func textStart(l layout) (fault, bool) {
-	const alphabet = "abcdefghijklmnopqrstuvwxyz0123456789 :=\n"
+	const alphabet = "abcdefghijklmnopqrstuvwxyz0123456789 :=,"
 	bytesEach := l.width() / 8
 	length, z := l.wordsFor(float64(bytesEach) * math.Log2(256/float64(len(alphabet))))
 	return fault{
