@@ -34,7 +34,7 @@ func (b bursts) new(shape Shape) Accumulator {
 }
 
 type burstScan struct {
-	cells gatherer[uint32]
+	cells  gatherer[uint32]
 	scales []burstScale
 	// excesses is room for the cells of one block.
 	excesses []int64

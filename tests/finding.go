@@ -122,6 +122,8 @@ type Finding struct {
 	Expected float64  `json:"expected,omitempty"`
 	// ValueBits is set if the values are not whole words but their pieces of so many bits.
 	ValueBits int `json:"value_bits,omitempty"`
+	// Within says what is wrong in the words of a bad start, if that is known.
+	Within *Finding `json:"within,omitempty"`
 	// Picture shows the finding.
 	Picture *Picture `json:"picture,omitempty"`
 	// Rank orders rival findings of one kind; a run reports the lowest.

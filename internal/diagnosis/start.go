@@ -1,8 +1,10 @@
 package diagnosis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/battery/battery/internal/engine/judge"
 	"github.com/battery/battery/internal/text/spell"
@@ -32,6 +34,7 @@ func (c Case) namedStart(ctx context.Context, found tests.Finding) (tests.Findin
 			continue
 		}
 		start.Text = fmt.Sprintf("only the start is wrong: %s. %s", found.Text, start.Text)
+		start.Within = &found
 		return start, true
 	}
 	return tests.Finding{}, false
@@ -42,44 +45,53 @@ func (c Case) namedStart(ctx context.Context, found tests.Finding) (tests.Findin
 // lengths must pass.
 func (c Case) unnamedStart(ctx context.Context, failures []judge.Result) (tests.Finding, bool) {
 	const (
-		shortest     = 16
 		fewestPasses = 3
-		// margin is how many times as many words are tried as it first took to fail.
+		// margin is how many times as many words must pass as it first took to fail.
 		margin = 4
+		// The start is shortened by this factor while the rest passes, and then bisected.
+		factor, bisections = 8, 4
 	)
 	kept := c.Evidence.Kept
-	if !c.failedWithin(kept.Len() / margin) {
+	first := slices.MinFunc(failures, func(a, b judge.Result) int { return cmp.Compare(a.FailedAt, b.FailedAt) })
+	if first.FailedAt > kept.Len()/margin || !c.failedWithin(kept.Len()) {
 		return tests.Finding{}, false
 	}
-	tried := margin * c.lastFailure()
-	length := int64(0)
+
 	passes := 0
-	for skipped := min(tried, kept.Len()/2); skipped >= shortest; skipped /= 2 {
-		rest := kept.Part(skipped, min(kept.Len(), skipped+tried))
-		if !c.run(ctx, rest, c.Options.Only(failures), true).passes() {
-			break
+	passesWithout := func(words int64) bool {
+		if !c.run(ctx, kept.Part(words, kept.Len()), c.Options.Only(failures), true).passes() {
+			return false
 		}
-		length = skipped
 		passes++
+		return true
+	}
+	enough := kept.Len() / 2
+	if !passesWithout(enough) {
+		return tests.Finding{}, false
+	}
+	for enough >= factor && passesWithout(enough/factor) {
+		enough /= factor
+	}
+	tooFew := enough / factor
+	for range bisections {
+		if middle := (tooFew + enough + 1) / 2; passesWithout(middle) {
+			enough = middle
+		} else {
+			tooFew = middle
+		}
 	}
 	if passes < fewestPasses {
 		return tests.Finding{}, false
 	}
 
-	start, confined := c.startUpTo(ctx, length)
-	start.Text = fmt.Sprintf("only the start is wrong, within the first %s. %s", spell.Plural(start.To, "word"), start.Text)
+	start, confined := c.startUpTo(ctx, enough)
+	start.Text = fmt.Sprintf("only the start is wrong: the flaw lies in about the first %s. %s", spell.Plural(start.To, "word"), start.Text)
 	return start, confined
 }
 
 // failedWithin reports whether every failure had shown after so many words.
-func (c Case) failedWithin(words int64) bool { return c.lastFailure() <= words }
-
-func (c Case) lastFailure() int64 {
-	var last int64
-	for _, r := range c.Record.Results {
-		last = max(last, r.FailedAt)
-	}
-	return last
+func (c Case) failedWithin(words int64) bool {
+	return !slices.ContainsFunc(c.Record.Results, func(r judge.Result) bool { return r.FailedAt > words })
 }
 
 // startUpTo tests the kept words without the first so many, which may be half at most. If

@@ -28,19 +28,27 @@ func checkPhysical(words []uint64, r generators.Range, f tests.Finding) error {
 	if err != nil {
 		return err
 	}
+	c.Text = c.ownText()
 	// Any text may name its words and their width. The value of a bit is no figure.
 	figures = append(figures, whole(f.From), whole(f.To), whole(f.To-f.From+1), whole(r.Width()))
-	text := regexp.MustCompile(`\b(is|are|always) [01]( in |[ ,;:.]*$|[,;:.] | and )`).ReplaceAllString(f.Text, " ")
+	text := regexp.MustCompile(`\b(is|are|always) [01]( in |[ ,;:.]*$|[,;:.] | and )`).ReplaceAllString(c.Text, " ")
 	return cmp.Or(printsOnly(text, figures...), c.checkClaims())
 }
 
 // figures checks the fields that go with a kind, and returns what its text may print.
 func (c capture) figures(kind string) ([]quantity, error) {
 	switch kind {
-	case tests.KindOnes, tests.KindBit:
-		return c.onesFigures()
-	case tests.KindBitLag:
-		return c.lagFigures()
+	case tests.KindOnes, tests.KindBit, tests.KindBitLag:
+		switch {
+		case c.Lags == nil:
+			return c.onesFigures()
+		case c.Bit == nil:
+			return c.lagFigures()
+		default:
+			return c.pairFigures()
+		}
+	case tests.KindRepeat:
+		return c.copiesFigures()
 	case tests.KindTone:
 		return c.toneFigures()
 	case tests.KindDrift:

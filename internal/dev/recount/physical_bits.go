@@ -1,6 +1,7 @@
 package recount
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -76,6 +77,7 @@ func (c capture) rowFigures(row bitRow) []quantity {
 		for _, bit := range row.chosen {
 			figures = append(figures, whole(bit))
 		}
+		figures = append(figures, whole(c.ValueBits))
 	}
 	return figures
 }
@@ -96,10 +98,40 @@ func (c capture) onesFigures() ([]quantity, error) {
 	}
 	share := onesShare(row.bits)
 	figures := append(c.rowFigures(row), percent(share))
-	if c.Kind == tests.KindBit && c.Share == nil {
+	if strings.Contains(c.Text, " always ") {
 		return figures, c.checkDead(row)
 	}
-	return figures, fieldAgrees("share", c.Share, share)
+	return append(figures, c.otherBitFigures()...), fieldAgrees("share", c.Share, share)
+}
+
+// otherBitFigures allows, after a semicolon, the bits that lean by three deviations, and their shares.
+func (c capture) otherBitFigures() []quantity {
+	const leaning = 3
+	if !strings.Contains(c.Text, "; ") {
+		return nil
+	}
+	piece := c.values.Width()
+	switch {
+	case strings.Contains(c.Text, "of each byte"):
+		piece = 8
+	case strings.Contains(c.Text, "of each 16-bit piece"):
+		piece = 16
+	}
+
+	figures := []quantity{whole(piece)}
+	c.Bit = nil
+	for bit := range piece {
+		c.Bits = nil
+		for place := bit; place < c.values.Width(); place += piece {
+			c.Bits = append(c.Bits, place)
+		}
+		row, _ := c.bitRow() // the bits are all of the word
+		share := onesShare(row.bits)
+		if math.Abs(2*share-1)*math.Sqrt(float64(len(row.bits))) > leaning {
+			figures = append(figures, whole(bit), percent(share))
+		}
+	}
+	return figures
 }
 
 func (c capture) checkDead(row bitRow) error {
@@ -133,6 +165,36 @@ func (c capture) lagFigures() ([]quantity, error) {
 	return figures, fieldAgrees("share", c.Share, share)
 }
 
+// pairFigures serves a lag that ends in one bit of each word.
+func (c capture) pairFigures() ([]quantity, error) {
+	later := *c.Bit
+	c.Bit = nil
+	row, err := c.bitRow()
+	slot := slices.Index(row.chosen, later)
+	if err != nil || slot < 0 {
+		return nil, cmp.Or(err, fmt.Errorf("there is no bit %d", later))
+	}
+
+	width := len(row.chosen)
+	lag := c.Lags[0]
+	var pairs, equal, earlier, wordsBack int
+	for t := slot; t < len(row.bits); t += width {
+		if t < lag {
+			continue
+		}
+		pairs++
+		equal += int(1 ^ row.bits[t] ^ row.bits[t-lag])
+		earlier = row.chosen[(t-lag)%width]
+		wordsBack = t/width - (t-lag)/width
+	}
+	share := float64(equal) / float64(pairs)
+	figures := []quantity{whole(later), whole(earlier), whole(wordsBack), percent(share)}
+	if c.Kind == tests.KindBit {
+		return figures, nil
+	}
+	return figures, fieldAgrees("share", c.Share, share)
+}
+
 func (c capture) toneFigures() ([]quantity, error) {
 	row, err := c.bitRow()
 	if err != nil {
@@ -142,24 +204,41 @@ func (c capture) toneFigures() ([]quantity, error) {
 		return nil, errors.New("a period has two bits or more")
 	}
 
+	// The period is given in bits of all the words, also if only one bit of each has it.
+	period := c.PeriodBits * float64(len(row.chosen)) / float64(c.values.Width())
 	mean := onesShare(row.bits)
 	var sum complex128
 	for t, bit := range row.bits {
-		sum += cmplx.Rect(float64(bit)-mean, -2*math.Pi*float64(t)/c.PeriodBits)
+		sum += cmplx.Rect(float64(bit)-mean, -2*math.Pi*float64(t)/period)
 	}
 	amplitude := 2 * cmplx.Abs(sum) / float64(len(row.bits))
 	if !row.fitAgrees(c.Amplitude, amplitude) {
 		return nil, fmt.Errorf("its amplitude is %.9g, and the recount gives %.9g", c.Amplitude, amplitude)
 	}
 
-	figures := append(c.rowFigures(row), measured(c.PeriodBits), percent(amplitude))
+	figures := append(c.rowFigures(row), measured(period), percent(amplitude))
+	if _, place, isFrame := strings.Cut(c.Text, " at place "); isFrame {
+		figures = append(figures, row.placeFigures(wholeNumber(strings.Fields(place)[0]), int(period))...)
+	}
 	if strings.Contains(c.Text, "about") {
 		// Zeros at the end of a rough number are no digits.
-		for unit := 10.0; unit < c.PeriodBits; unit *= 10 {
-			figures = append(figures, measured(unit*math.Round(c.PeriodBits/unit)))
+		for unit := 10.0; unit < period; unit *= 10 {
+			figures = append(figures, measured(unit*math.Round(period/unit)))
 		}
 	}
 	return figures, nil
+}
+
+// placeFigures returns a place of a frame, counted from 1, and its share of ones.
+func (r bitRow) placeFigures(place int64, frame int) []quantity {
+	if place < 1 || place > int64(frame) {
+		return nil
+	}
+	var bits []byte
+	for t := int(place - 1); t < len(r.bits); t += frame {
+		bits = append(bits, r.bits[t])
+	}
+	return []quantity{whole(place), percent(onesShare(bits))}
 }
 
 // fitAgrees lets a fitted field be off by a hundredth of its standard error, which is about

@@ -77,20 +77,25 @@ func (r bitRow) someBitIsAlways(level byte) bool {
 // A namedStretch is the words from one to another, counted from 1, that a text names.
 type namedStretch struct{ from, to int64 }
 
-// stretches finds the phrase, a regular expression in which each two # are the ends of a
-// stretch. It leaves out those that do not lie within the finding's words.
+// stretches is allStretches for those that lie within the finding's words.
 func (c capture) stretches(phrase string) []namedStretch {
-	number := func(text string) int64 {
-		n, _ := strconv.ParseInt(strings.ReplaceAll(text, ",", ""), 10, 64) // 0, which is no word, if it fails
-		return n
-	}
-	match := regexp.MustCompile(strings.ReplaceAll(phrase, "#", `([\d,]+)`)).FindStringSubmatch(c.Text)
+	return slices.DeleteFunc(allStretches(c.Text, phrase), func(s namedStretch) bool {
+		return s.from < c.From || s.to < s.from || s.to > c.To
+	})
+}
+
+// allStretches finds the phrase, a regular expression in which the two # are the ends of a stretch.
+func allStretches(text, phrase string) []namedStretch {
+	pattern := regexp.MustCompile(strings.ReplaceAll(phrase, "#", `([\d,]*\d)`))
 	var all []namedStretch
-	for i := 1; i+1 < len(match); i += 2 {
-		s := namedStretch{from: number(match[i]), to: number(match[i+1])}
-		if c.From <= s.from && s.from <= s.to && s.to <= c.To {
-			all = append(all, s)
-		}
+	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
+		all = append(all, namedStretch{from: wholeNumber(match[1]), to: wholeNumber(match[2])})
 	}
 	return all
+}
+
+// wholeNumber returns 0, which is no word and no count of copies, for a text that is none.
+func wholeNumber(text string) int64 {
+	n, _ := strconv.ParseInt(strings.ReplaceAll(text, ",", ""), 10, 64)
+	return n
 }

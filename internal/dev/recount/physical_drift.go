@@ -24,18 +24,19 @@ func (c capture) driftFigures() ([]quantity, error) {
 		return c.lineFigures(row)
 	}
 
-	parts := c.stretches(`% in words # to # to .*% in words # to #`)
-	if len(parts) != 2 {
+	parts := c.stretches(`% in words # to #`)
+	if len(parts) < 2 {
 		return nil, errors.New("its text does not say which words its shares are of")
 	}
 	figures := c.rowFigures(row)
 	each := int64(len(row.chosen))
-	var shares [2]float64
-	for i, part := range parts {
-		shares[i] = onesShare(row.bits[(part.from-c.From)*each : (part.to-c.From+1)*each])
-		figures = append(figures, whole(part.from), whole(part.to))
+	var shares []float64
+	for _, part := range parts {
+		share := onesShare(row.bits[(part.from-c.From)*each : (part.to-c.From+1)*each])
+		shares = append(shares, share)
+		figures = append(figures, whole(part.from), whole(part.to), percent(share))
 	}
-	return append(figures, percent(shares[0]), percent(shares[1])), cmp.Or(
+	return figures, cmp.Or(
 		fieldAgrees("first share", &c.Shares[0], shares[0]),
 		fieldAgrees("last share", &c.Shares[1], shares[1]))
 }

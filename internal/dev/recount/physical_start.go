@@ -2,101 +2,80 @@ package recount
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/battery/battery/tests"
+	"github.com/battery/battery/internal/numeric/raw"
 )
 
-// startFigures allows the remedy, the words that are left, and the figures of what is wrong in the first ones.
+// startFigures allows the remedy and the words that are left. What is wrong within the
+// first words is a finding of its own.
 func (c capture) startFigures() ([]quantity, error) {
 	if c.From != 1 {
 		return nil, errors.New("a start is from word 1")
 	}
-	all := int64(len(c.stream))
-	figures := []quantity{whole(c.To * int64(c.values.WordBytes())), whole(c.To + 1), whole(all), whole(all - c.To)}
-
-	inner, err := c.innerFigures()
-	return append(figures, inner...), err
-}
-
-// innerFigures recounts what is wrong in the first words. Where no field says what that is, the text does.
-func (c capture) innerFigures() ([]quantity, error) {
-	if kind := c.innerKind(); kind != "" {
-		return c.figures(kind)
+	figures := []quantity{whole(c.To * int64(c.values.WordBytes())), whole(c.To + 1)}
+	// The words that pass may be only the first part of a long rest.
+	for _, passing := range allStretches(c.Text, `[Ww]ords # to # pass`) {
+		if passing.to <= int64(len(c.stream)) {
+			figures = append(figures, whole(passing.to))
+		}
 	}
-	switch bit := regexp.MustCompile(`bit (\d+) (of each byte )?(?:is|sticks:) `).FindStringSubmatch(c.Text); {
-	case bit != nil:
-		return c.namedBitFigures(bit[1], bit[2] != "")
-	case strings.Contains(c.Text, "% of all bits are 1"):
-		row, err := c.bitRow()
-		return []quantity{percent(onesShare(row.bits))}, err
-	case strings.Contains(c.Text, " repeat words "):
-		return c.copyFigures()
-	case strings.Contains(c.Text, " are all "):
-		return c.constantFigures()
+	switch {
+	case c.Within == nil:
+		return figures, nil
+	case c.Within.To > c.To:
+		return nil, errors.New("what is wrong within it reaches further")
 	default:
-		return nil, nil
+		return figures, Check(c.stream, c.values, *c.Within)
 	}
 }
 
-func (c capture) namedBitFigures(name string, ofEachByte bool) ([]quantity, error) {
-	bit, err := strconv.Atoi(name)
-	if err != nil {
+// ownText is the finding's text without that of a finding within it.
+func (c capture) ownText() string {
+	if c.Within == nil {
+		return c.Text
+	}
+	return strings.Replace(c.Text, c.Within.Text, "", 1)
+}
+
+// copiesFigures serves a finding of several copies, which names one of them.
+func (c capture) copiesFigures() ([]quantity, error) {
+	_, one, _ := strings.Cut(c.Text, "; in one, ")
+	named := allStretches(one, `words # to #`)
+	if len(named) == 0 {
+		return nil, errors.New("it names no copy")
+	}
+	example := c.Finding
+	example.Text = one
+	example.From = named[len(named)-1].from
+	example.To = named[0].to
+	if err := Check(c.stream, c.values, example); err != nil {
 		return nil, err
 	}
-	c.Bits = []int{bit}
-	for next := bit + 8; ofEachByte && next < c.values.Width(); next += 8 {
-		c.Bits = append(c.Bits, next)
+
+	claimed := wholeNumber(regexp.MustCompile(`[\d,]+`).FindString(c.Text))
+	figures := []quantity{whole(min(claimed, c.repeatedWindows())), whole(example.Lags[0])}
+	for _, s := range named {
+		figures = append(figures, whole(s.from), whole(s.to))
 	}
-	row, err := c.bitRow()
-	if err == nil && strings.Contains(c.Text, "does not change") {
-		err = c.checkDead(row)
-	}
-	return []quantity{whole(bit), percent(onesShare(row.bits))}, err
+	return figures, nil
 }
 
-func (c capture) wordsOf(s namedStretch) []uint64 { return c.stream[s.from-1 : s.to] }
-
-func (c capture) copyFigures() ([]quantity, error) {
-	both := c.stretches(`words # to # repeat words # to #`)
-	if len(both) != 2 || both[0] == both[1] || !slices.Equal(c.wordsOf(both[0]), c.wordsOf(both[1])) {
-		return nil, errors.New("those words are no copy")
+// repeatedWindows counts the disjoint stretches of two words and 48 bits or more that came before.
+func (c capture) repeatedWindows() int64 {
+	window := max(2, 48/c.values.Width())
+	words := c.named()
+	seen := map[string]bool{}
+	var count int64
+	free := 0
+	for start := 0; start+window <= len(words); start++ {
+		key := string(raw.Append(nil, words[start:start+window], c.values.WordBytes()))
+		if seen[key] && start >= free {
+			count++
+			free = start + window
+		}
+		seen[key] = true
 	}
-	return []quantity{whole(both[0].from), whole(both[0].to), whole(both[1].from), whole(both[1].to)}, nil
-}
-
-func (c capture) constantFigures() ([]quantity, error) {
-	named := c.stretches(`words # (?:to|and) # are all`)
-	if len(named) != 1 {
-		return nil, errors.New("it names no stretch of its words")
-	}
-	words := c.wordsOf(named[0])
-	_, value, _ := strings.Cut(c.Text, " are all ")
-	said := numerals(value)
-	if slices.Min(words) != slices.Max(words) || len(said) == 0 || !said[0].shows(whole(words[0])) {
-		return nil, fmt.Errorf("those words run from %d to %d", slices.Min(words), slices.Max(words))
-	}
-	return []quantity{whole(named[0].from), whole(named[0].to), whole(words[0])}, nil
-}
-
-// innerKind tells from the fields of a `start` finding what it says of its words, if anything.
-func (c capture) innerKind() string {
-	switch {
-	case c.Count != nil:
-		return tests.KindValues
-	case c.PeriodBits != 0:
-		return tests.KindTone
-	case len(c.Shares) > 0:
-		return tests.KindDrift
-	case len(c.Lags) > 0 && c.Share != nil:
-		return tests.KindBitLag
-	case c.Share != nil:
-		return tests.KindOnes
-	default:
-		return ""
-	}
+	return count
 }

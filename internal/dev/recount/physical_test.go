@@ -55,8 +55,14 @@ func truePhysicalFindings() map[string]tests.Finding {
 			Text: "the share of ones rises from 30.0% in words 7 to 11 to 50.0% in words 12 to 14",
 		},
 		"start": {
-			Kind: tests.KindStart, From: 1, To: 10, Share: new(0.25),
-			Text: "25.0% of the first 10 words' bits are 1, and words 11 to 20 pass: use --skip-bytes 20",
+			Kind: tests.KindStart, From: 1, To: 10,
+			Within: &tests.Finding{Kind: tests.KindOnes, From: 1, To: 10, Share: new(0.25), Text: "25.0% are 1"},
+			Text:   "25.0% are 1, and words 11 to 20 pass: use --skip-bytes 20",
+		},
+		// Bit 5 is 0 in words 8 to 10 and 1 from word 11 on; bit 3 is always 1.
+		"pair": {
+			Kind: tests.KindBitLag, From: 8, To: 17, Bit: new(5), Lags: []int{18}, Share: new(7.0 / 9), Order: "low-first",
+			Text: "bit 5 equals bit 3 of the word before 77.8% of the time",
 		},
 		"bytes": {
 			Kind: tests.KindValues, From: 6, To: 13, Values: []string{"0", "255"}, ValueBits: 8,
@@ -99,7 +105,13 @@ func physicalLies() map[string]func(*tests.Finding) bool {
 		},
 		"bit": func(f *tests.Finding) bool {
 			f.Bit = new(12)
-			return f.Kind != tests.KindValues
+			return f.Kind != tests.KindValues && f.Kind != tests.KindStart
+		},
+		"within": func(f *tests.Finding) bool {
+			if f.Within != nil {
+				f.Within.Share = new(0.26)
+			}
+			return f.Within != nil
 		},
 		"lag": func(f *tests.Finding) bool {
 			f.Lags = []int{2}
@@ -107,7 +119,7 @@ func physicalLies() map[string]func(*tests.Finding) bool {
 		},
 		"order": func(f *tests.Finding) bool {
 			f.Order = map[string]string{"low-first": "byte-top-first", "byte-top-first": "word-top-first"}[f.Order]
-			return f.Kind == tests.KindBitLag
+			return f.Kind == tests.KindBitLag && f.Bit == nil
 		},
 		"amplitude": func(f *tests.Finding) bool {
 			f.Amplitude *= 1.01
@@ -151,31 +163,24 @@ func TestPhysicalFindingsHoldUnlessFalsified(t *testing.T) {
 }
 
 func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
+	dead := tests.Finding{Kind: tests.KindBit, From: 1, To: 10, Bits: []int{6, 7}}
+	copies := tests.Finding{Kind: tests.KindRepeat, From: 1, To: 20, Lags: []int{5}, Count: new(int64(5))}
+	const copied = " stretches repeat earlier words; in one, words 6 to 10 repeat words 1 to 5"
 	for _, c := range []struct {
-		kind       string
-		bits       []int
+		finding    tests.Finding
 		truth, lie string
 	}{
-		{tests.KindBit, []int{6, 7}, "bits 6 and 7 are always 0", "bits 6 and 7 are always 1"},
-		{tests.KindStart, nil, "25.0% of all bits are 1", "25.1% of all bits are 1"},
-		{tests.KindStart, nil, "bit 7 of each byte is 1 in 0% of them", "bit 3 of each byte is 1 in 0% of them"},
-		{tests.KindStart, nil, "bit 7 sticks: it does not change to word 10",
-			"bit 7 sticks: it does not change to word 9"},
-		{tests.KindStart, nil, "words 6 to 10 repeat words 1 to 5", "words 6 to 10 repeat words 1 to 4"},
-		{tests.KindStart, nil, "words 1 to 10 are all 15", "words 1 to 10 are all 0"},
+		{dead, "bits 6 and 7 are always 0", "bits 6 and 7 are always 1"},
+		{copies, "at least 2" + copied, "at least 9" + copied},
+		{copies, "at least 2" + copied, "at least 2" + strings.Replace(copied, "6 to 10", "7 to 11", 1)},
 	} {
-		check := func(text string, to int64) error {
-			f := tests.Finding{Kind: c.kind, From: 1, To: to, Bits: c.bits, Text: text}
-			return Check(physicalWords(), generators.Bits(16), f)
-		}
-		if err := check(c.truth, 10); err != nil {
+		c.finding.Text = c.truth
+		if err := Check(physicalWords(), generators.Bits(16), c.finding); err != nil {
 			t.Error(err)
 		}
-		if check(c.lie, 10) == nil {
+		c.finding.Text = c.lie
+		if Check(physicalWords(), generators.Bits(16), c.finding) == nil {
 			t.Errorf("%q is taken for true", c.lie)
-		}
-		if longer := strings.NewReplacer("6 to 10", "7 to 11", "10", "11").Replace(c.truth); check(longer, 11) == nil {
-			t.Errorf("%q is taken for true of words 1 to 11", longer)
 		}
 	}
 }

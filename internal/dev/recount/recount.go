@@ -40,6 +40,8 @@ func isRelation(f tests.Finding) bool {
 	switch f.Kind {
 	case tests.KindOnes, tests.KindBitLag, tests.KindTone, tests.KindDrift, tests.KindStart, tests.KindValues:
 		return false
+	case tests.KindRepeat:
+		return !strings.HasPrefix(f.Text, "at least ")
 	case tests.KindBit:
 		return strings.Contains(f.Text, " is weak: ") || strings.Contains(f.Text, " in all of the first ")
 	default:

@@ -63,6 +63,8 @@ func (e excerpt) checkRepeat() error {
 	switch {
 	case distance == 1:
 		printed = []quantity{whole(e.From), whole(e.To)}
+	case e.says(" repeat words "):
+		printed = slices.Concat(printed[2:], printed[:2])
 	case e.says("repeat every"):
 		printed = []quantity{whole(e.From), whole(e.To), whole(distance)}
 	}

@@ -110,15 +110,27 @@ func (c copies) Finding(stream evidence.Evidence) tests.Finding {
 		Matters: "Everyone: what comes twice holds no new randomness the second time.",
 		From:    longest.start - longest.back + 1,
 		To:      longest.end,
-		Text: fmt.Sprintf("%s repeat %s",
-			namedWords(longest.start, longest.end), namedWords(longest.start-longest.back, longest.end-longest.back)),
+		Lags:    []int{int(longest.back)},
+		Count:   new(longest.length()),
+		Text:    longest.inWords(),
 	}
 	if len(all) > 1 {
 		f.From = 1
 		f.To = all[len(all)-1].end
-		f.Text = fmt.Sprintf("at least %s stretches repeat earlier words, as %s", spell.Count(len(all)), f.Text)
+		f.Text = fmt.Sprintf("at least %s stretches repeat earlier words; in one, %s", spell.Count(len(all)), f.Text)
 	}
 	return f
+}
+
+func (c copied) inWords() string {
+	switch both := namedWords(c.start-c.back, c.end); {
+	case c.back == 1:
+		return both + " are all equal"
+	case c.back < c.length():
+		return both + " repeat every " + spell.Plural(c.back, "word")
+	default:
+		return namedWords(c.start, c.end) + " repeat " + namedWords(c.start-c.back, c.end-c.back)
+	}
 }
 
 func (c copies) Undo(words *evidence.Kept, noise *rand.Rand) {

@@ -176,7 +176,7 @@ func (s stairs) Finding(stream evidence.Evidence) tests.Finding {
 	}
 
 	byShare := func(a, b lean) int { return cmp.Compare(a.ones.share(), b.ones.share()) }
-	f.Text += fmt.Sprintf(" wanders: it starts with %s and ends with %s; at its lowest it is %s, and at its highest %s",
+	f.Text += fmt.Sprintf(" wanders: it starts with %s, ends with %s, and goes as low as %s and as high as %s",
 		first.shareInWords(), last.shareInWords(),
 		slices.MinFunc(parts, byShare).shareInWords(), slices.MaxFunc(parts, byShare).shareInWords())
 	return f

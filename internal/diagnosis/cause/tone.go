@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 
 	"github.com/battery/battery/internal/clue"
@@ -26,23 +25,27 @@ type tone struct {
 	gain    float64
 }
 
-// fitTone takes the strongest tone that the tests found, as a sine or in any shape, and
-// the frame of which it may be a harmonic.
+// fitTone takes the strongest tone that the tests found in all bits, and that in one bit.
 func fitTone(e evidence.Evidence) []Cause {
-	var tones []tone
-	for _, c := range e.Clues.Tones {
-		t := tone{Tone: c}
-		t.gain = t.bits(e.Kept)*c.Amplitude*c.Amplitude - t.price(e.Kept)
-		tones = append(tones, t)
+	var causes []Cause
+	for _, isOneBit := range []bool{false, true} {
+		var best tone
+		for _, c := range e.Clues.Tones {
+			t := tone{Tone: c}
+			t.gain = t.bits(e.Kept)*c.Amplitude*c.Amplitude - t.price(e.Kept)
+			if (c.Order == "") == isOneBit && t.gain > best.gain {
+				best = t
+			}
+		}
+		if best.gain > 0 {
+			causes = append(causes, shapesOf(best, e)...)
+		}
 	}
-	if len(tones) == 0 {
-		return nil
-	}
-	best := slices.MaxFunc(tones, func(a, b tone) int { return cmp.Compare(a.gain, b.gain) })
-	if best.gain < 0 {
-		return nil
-	}
+	return causes
+}
 
+// shapesOf returns a tone as a sine or in any shape, and the frame of which it may be a harmonic.
+func shapesOf(best tone, e evidence.Evidence) []Cause {
 	row := newBitRow(e.Kept, best.Row)
 	if best.Words > e.Kept.Len() {
 		best.cycle = row.fold(best.Period)

@@ -65,7 +65,7 @@ func (u unevenBits) Finding(stream evidence.Evidence) tests.Finding {
 		all.ones = newTrack(stream, all.channel).in(all.start, all.end)
 		f := all.Finding(stream)
 		name := u.leans[0].name(stream.Clues.Ones.Width)
-		f.Text += fmt.Sprintf(", and %s leans most, with %s", name, percent(*worst.Share))
+		f.Text += fmt.Sprintf("; in %s it is %s", name, percent(*worst.Share))
 		return f
 	}
 
