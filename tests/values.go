@@ -19,7 +19,7 @@ import (
 // the best of several searches has its p multiplied by their number.
 //
 // Holds: at any length, and also on a range that was inferred from the words: each of
-// its ends may come once for nothing.
+// its ends may come once for nothing, or lie a little beyond the true one.
 //
 // Origin: the scan statistic of Naus, "The distribution of the size of the maximum cluster
 // of points on a line", JASA 60 (1965), here over all lengths and under a union bound.

@@ -78,9 +78,10 @@ func (o Oddity) Values() float64 {
 
 // LogP returns the logarithm of a p-value that allows for the search.
 //
-// A range that was inferred from the sample has a trial at each end, and only the others
-// are uniform. So an end in the set never counts the first time that it comes, and two
-// trials are not expected to fall in the set.
+// It also allows for a range that was inferred from the sample. That has a trial at each
+// end, and only the others are uniform: so an end in the set never counts the first time
+// that it comes, and two trials are not expected to fall in the set. Or it was rounded
+// outwards: so a set with an end may lack roundedGap trials for nothing.
 func (o Oddity) LogP() float64 {
 	const ends = 2
 	if len(o.Spans) == 0 {
@@ -91,13 +92,26 @@ func (o Oddity) LogP() float64 {
 		count := max(0, o.Count-o.unearned())
 		return min(0, o.Cost+prob.Binomial(float64(count), float64(o.Trials), chance).Upper)
 	}
-	trials := max(o.Count, o.Trials-ends, 1)
-	return min(0, o.Cost+prob.Binomial(float64(o.Count), float64(trials), chance).Lower)
+	trials := float64(o.Trials - ends)
+	if o.endsHeld() > 0 {
+		trials -= math.Ceil(roundedGap / chance)
+	}
+	if trials <= float64(o.Count) {
+		return 0
+	}
+	return min(0, o.Cost+prob.Binomial(float64(o.Count), trials, chance).Lower)
 }
 
+// roundedGap is the most trials that are due in the part of a range that package resolution
+// adds when it rounds 0 to 1021, say, up to 0 to 1023.
+const roundedGap = 14
+
 // unearned returns how many of the count may be there by construction.
-func (o Oddity) unearned() int64 {
-	count := o.anchors
+func (o Oddity) unearned() int64 { return o.anchors + o.endsHeld() }
+
+// endsHeld returns how many ends of the range are in the set.
+func (o Oddity) endsHeld() int64 {
+	var count int64
 	if o.Spans[0].Low == 0 {
 		count++
 	}

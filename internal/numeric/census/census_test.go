@@ -172,6 +172,20 @@ func TestSoundSamplesGiveValidP(t *testing.T) {
 	}
 }
 
+func TestARangeThatWasRoundedUpIsNoFault(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 1))
+	for _, top := range []uint64{7, 511, 1<<20 - 1, 1<<32 - 1} {
+		const due = 13.8 // in the values that the source lacks
+		lacking := 1 + top/1000
+		values := uniform(random, int(due*float64(top+1)/float64(lacking)), top-lacking)
+		for _, found := range searchAll(values, top) {
+			if found.LogP() < math.Log(0.01) {
+				t.Errorf("%+v has ln p = %g", found, found.LogP())
+			}
+		}
+	}
+}
+
 // plantStretch empties, thins or crowds a random stretch, until its own binomial tail is
 // below a bound. It returns false if the sample is too small for that.
 func plantStretch(random *rand.Rand, values []uint64, top uint64, logP float64) bool {
