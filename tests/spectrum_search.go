@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/numeric/bitrow"
 	"github.com/battery/battery/internal/numeric/periodogram"
@@ -72,15 +74,18 @@ type tonesOfRow struct {
 func (s *toneSearch) Statistics() []Statistic {
 	var statistics []Statistic
 	power := periodogram.New(min(s.row.Len, longSegment))
+	var latest survey
 	s.found = nil
 	for l, row := range s.rows() {
-		power.Shorten(row.Len)
-		found := proposeTones(power, row)
+		// The mirrored layouts follow the low-first one, and share its survey.
+		if l.mirrored == 0 {
+			latest = newSurvey(power, row)
+		}
+		found := latest.propose(l)
 		statistic, best := found.grid.judge(sinusoid.Signs(row), leading(found.proposed, fittedTones), found.reach)
 		statistic.Name = l.name
 		statistics = append(statistics, statistic)
 
-		found.layout = l
 		found.best = best
 		found.logP = statistic.LogP
 		s.found = append(s.found, found)
@@ -93,21 +98,85 @@ func leading(frequencies []float64, count int) []float64 {
 	return frequencies[:min(count, len(frequencies))]
 }
 
-func proposeTones(power *periodogram.Periodogram, row bitrow.Row) tonesOfRow {
+// A survey is the summed power of the segments of a row.
+type survey struct {
+	power *periodogram.Periodogram
+	// length is that of the row, and coherent that of its part in one segment.
+	length, coherent float64
+	peaks            []peak
+}
+
+func newSurvey(power *periodogram.Periodogram, row bitrow.Row) survey {
+	// ignoredShare of the noise is passed over, which leaves a peak in nearly every band.
+	const ignoredShare = 0.99
+
+	power.Shorten(row.Len)
+	power.Measure(row, shareOfOnes(row))
+	s := survey{power: power, length: float64(row.Len), coherent: float64(min(row.Len, power.Segment()))}
+	floor := distuv.Gamma{Alpha: s.segments(), Beta: s.segments()}.Quantile(ignoredShare)
+	for frequency, height := range power.Peaks(floor) {
+		s.peaks = append(s.peaks, peak{frequency: frequency, power: height})
+	}
+	return s
+}
+
+func (s survey) segments() float64 { return s.length / s.coherent }
+
+// mirrorPeaks turns the peaks of the low-first row into those for fields of this width that
+// are taken top bit first. A tone of frequency f there shows in the low-first row at every g
+// for which f + g is a multiple of 1/width. The two on either side of f have 81% of its power or more.
+func (s survey) mirrorPeaks(width int) []peak {
+	// A tone that has less of its power at one g is found from the other.
+	const leastShare = 0.2
+
+	spacing := 1 / float64(width)
+	var peaks []peak
+	for _, p := range s.peaks {
+		below := -math.Mod(2*p.frequency, spacing)
+		for _, offset := range [2]float64{below, below + spacing} {
+			share := aliasShare(offset, width)
+			if share < leastShare {
+				continue
+			}
+			toOther := math.Copysign(spacing, offset)
+			otherShare := aliasShare(offset-toOther, width)
+			// These weights keep the mean and the variance of one power.
+			surplus := share*(p.power-1) + otherShare*(s.power.Power(p.frequency+toOther)-1)
+			frequency := math.Abs(p.frequency + offset)
+			peaks = append(peaks, peak{
+				frequency: min(frequency, 1-frequency),
+				power:     1 + surplus/math.Hypot(share, otherShare),
+			})
+		}
+	}
+	return peaks
+}
+
+// aliasShare returns the share of the power that shows at g, if f - g is offset: Fejér's kernel.
+func aliasShare(offset float64, width int) float64 {
+	if offset == 0 {
+		return 1
+	}
+	ratio := math.Sin(math.Pi*offset*float64(width)) / (math.Sin(math.Pi*offset) * float64(width))
+	return ratio * ratio
+}
+
+// propose returns the proposals for the surveyed row, or for one that mirrors its fields.
+func (s survey) propose(l layout) tonesOfRow {
 	// The peaks come in steps of half a bin, and noise may favour the second nearest.
 	const reachInBins = 0.75
 
-	power.Measure(row, shareOfOnes(row))
-	var peaks bandPeaks
-	slowest := fewestCycles / float64(row.Len)
-	for frequency, height := range power.Peaks() {
-		peaks.add(peak{frequency: max(frequency, slowest), power: height})
+	peaks := s.peaks
+	if l.mirrored > 0 {
+		peaks = s.mirrorPeaks(l.mirrored)
 	}
-
-	grid := newToneGrid(row.Len, 2)
-	coherent := float64(min(row.Len, power.Segment()))
-	segments := float64(row.Len) / coherent
-	return tonesOfRow{grid: grid, proposed: peaks.ranked(grid, segments), reach: reachInBins / coherent}
+	var bands bandPeaks
+	for _, p := range peaks {
+		bands.add(peak{frequency: max(p.frequency, fewestCycles/s.length), power: p.power})
+	}
+	grid := newToneGrid(int(s.length), 2)
+	proposed := bands.ranked(grid, s.segments())
+	return tonesOfRow{layout: l, grid: grid, proposed: proposed, reach: reachInBins / s.coherent}
 }
 
 // Give implements clue.Giver. The bits of a spread word are not the source's, and give no clue.

@@ -44,7 +44,7 @@ func (s *summedPower) Feed(block Block) {
 		s.row.Append(batch)
 		s.power.Measure(s.row, 0.5)
 		for i := range s.sums {
-			s.sums[i] += batchSegments * s.power.Power(i+1)
+			s.sums[i] += batchSegments * s.power.Power(float64(i+1)/shortSegment)
 		}
 		s.segments += batchSegments
 	})

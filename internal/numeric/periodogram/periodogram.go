@@ -23,8 +23,8 @@ type Periodogram struct {
 	transform *transform
 	// power is in the order of the transform's work.
 	power []kernel.Power
-	// measured is the number of bits that went in.
-	measured int
+	// These are the means of the two kinds of power, for fair bits.
+	meanAt, meanBetween float64
 }
 
 // New returns a periodogram whose segments hold so many bits, or as few more as can be.
@@ -59,72 +59,75 @@ func (p *Periodogram) Segment() int { return strips * len(p.power) }
 func (p *Periodogram) Measure(row bitrow.Row, mean float64) {
 	clear(p.power)
 	words := row.Words[:row.Len/bitrow.WordBits]
-	p.measured = len(words) * bitrow.WordBits
 	for segment := range slices.Chunk(words, p.Segment()/bitrow.WordBits) {
 		p.transform.load(segment, mean)
 		p.transform.run(func(start int, coefficients []kernel.Vector) {
 			kernel.AddPower(p.power[start:], coefficients)
 		})
 	}
+
+	length := float64(len(words) * bitrow.WordBits)
+	segment := float64(p.Segment())
+	p.meanAt = fairVariance * length
+	// The difference of two bins weighs the bit at t by 1 - e(t/M), whose square is 2 - 2 cos(2 pi t/M).
+	p.meanBetween = fairVariance * (2*length - math.Sin(2*math.Pi*length/segment)*segment/math.Pi)
 }
 
-// Power returns the power at the frequency of so many cycles a segment, up to half its
-// length, as a multiple of what fair bits have on average.
-func (p *Periodogram) Power(cycles int) float64 {
-	if cycles%strips >= kernel.Lanes {
-		cycles = p.Segment() - cycles
+// Power returns the power at a frequency between -1 and 1, in cycles a bit, as a multiple of what
+// fair bits have on average. The frequency is rounded to half a bin: a tone that lies between
+// two bins shows in their difference.
+func (p *Periodogram) Power(frequency float64) float64 {
+	const halvesInVector = 2 * strips
+	all := 2 * p.Segment()
+	halves := int(math.Round(math.Abs(frequency)*float64(all))) % all
+	if halves%halvesInVector > strips {
+		halves = all - halves
 	}
-	sum := p.power[p.transform.reversed(cycles/strips)].At[cycles%strips]
-	return float64(sum) / (fairVariance * float64(p.measured))
+	sums := &p.power[p.transform.reversed(halves/halvesInVector)]
+	lane := halves % halvesInVector / 2
+	if halves%2 == 1 {
+		return float64(sums.Between[lane]) / p.meanBetween
+	}
+	return float64(sums.At[lane]) / p.meanAt
 }
 
-// Peaks yields frequencies, in cycles a bit, with their power as Power has it. They are the
-// strongest of every 15 neighbouring bins, and all of the slowest. A tone that lies between
-// two bins shows in their difference, so the frequencies come in steps of half a bin.
-func (p *Periodogram) Peaks() iter.Seq2[float64, float64] {
-	// From so many times 30 cycles on, 15 bins are less than a tenth of an octave.
-	const slowest = 8
+// Peaks yields frequencies, in cycles a bit, with their power as Power has it: the slowest
+// 2,000 bins, and the others whose power is above floor.
+func (p *Periodogram) Peaks(floor float64) iter.Seq2[float64, float64] {
+	const slowest = 2000 / strips
 
 	segment := float64(p.Segment())
-	// The difference of two bins weighs the bit at t by 1 - e(t/M), whose square is 2 - 2 cos(2 pi t/M).
-	length := float64(p.measured)
-	atScale := float32(1 / (fairVariance * length))
-	betweenScale := float32(1 / (fairVariance * (2*length - math.Sin(2*math.Pi*length/segment)*segment/math.Pi)))
-
 	return func(yield func(frequency, power float64) bool) {
 		for index := range p.power {
-			sums := &p.power[index]
 			k := p.transform.reversed(index)
-			var powers [2*kernel.Lanes - 1]float32
-			for lane := range kernel.Lanes - 1 {
-				powers[2*lane] = sums.At[lane] * atScale
-				powers[2*lane+1] = sums.Between[lane] * betweenScale
+			least := floor
+			if min(k, len(p.power)-k) <= slowest {
+				least = 0
 			}
-			powers[len(powers)-1] = sums.At[kernel.Lanes-1] * atScale
-
-			first, last := 0, len(powers)-1
-			if min(k, len(p.power)-k) > slowest {
-				first = strongest(powers[:])
-				last = first
-			}
-			for step := first; step <= last; step++ {
-				frequency := (float64(strips*k) + float64(step)/2) / segment
-				if !yield(min(frequency, 1-frequency), float64(powers[step])) {
-					return
+			// yieldLanes yields the sums above the least. The first is at so many cycles.
+			yieldLanes := func(sums []float32, mean, cycles float64) bool {
+				leastSum := float32(least * mean)
+				for lane, sum := range sums {
+					if sum <= leastSum {
+						continue
+					}
+					frequency := (cycles + float64(lane)) / segment
+					if !yield(min(frequency, 1-frequency), float64(sum)/mean) {
+						return false
+					}
 				}
+				return true
+			}
+			sums := &p.power[index]
+			first := float64(strips * k)
+			if !yieldLanes(sums.At[:], p.meanAt, first) {
+				return
+			}
+			if !yieldLanes(sums.Between[:kernel.Lanes-1], p.meanBetween, first+0.5) {
+				return
 			}
 		}
 	}
-}
-
-// strongest returns the index of the greatest power.
-func strongest(powers []float32) int {
-	// Floats that are not negative sort as their bits do, and the maximum of integers needs no branch.
-	var best uint64
-	for i, power := range powers {
-		best = max(best, uint64(math.Float32bits(power))<<32|uint64(i))
-	}
-	return int(uint32(best))
 }
 
 // Products returns, for each distance from 0 to longest, the sum of the products of the

@@ -54,7 +54,8 @@ func TestPowerAgreesWithGonum(t *testing.T) {
 			}
 		}
 		for cycles := range want {
-			if got := p.Power(cycles); !(math.Abs(got-want[cycles]) < 1e-5*(1+want[cycles])) {
+			got := p.Power(float64(cycles) / float64(p.Segment()))
+			if !(math.Abs(got-want[cycles]) < 1e-5*(1+want[cycles])) {
 				t.Fatalf("%d bits, %d cycles in %d: power %v, want %v", length, cycles, p.Segment(), got, want[cycles])
 			}
 		}
@@ -91,7 +92,10 @@ func TestAToneKeepsMostOfItsPowerWhereverItLies(t *testing.T) {
 		p.Measure(row, 0.5)
 
 		var where, highest float64
-		for frequency, power := range p.Peaks() {
+		for frequency, power := range p.Peaks(10) {
+			if !(math.Abs(power-p.Power(frequency)) < 1e-3*(1+power)) {
+				t.Fatalf("the peak at %v has %v, and the power there is %v", frequency, power, p.Power(frequency))
+			}
 			if power > highest {
 				where, highest = frequency*segment, power
 			}
