@@ -70,8 +70,9 @@ func (l layout) of(words int) clue.Row {
 	return clue.Row{Order: l.order, Bit: l.bit, Words: int64(words)}
 }
 
-// searchedWords is the 12 MiB that the searches over all lags and all periods keep.
-const searchedWords = 3 * miWords
+// searchedWords is what the searches over all lags and all periods keep: a little more
+// than a capture of 12 MiB.
+const searchedWords = 3*miWords + kiWords
 
 // keptBits keeps all bits of the view Stream, so its share must be fixed.
 type keptBits struct {

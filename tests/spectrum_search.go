@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/numeric/bitrow"
 	"github.com/battery/battery/internal/numeric/periodogram"
@@ -77,20 +75,31 @@ func (s *toneSearch) Statistics() []Statistic {
 	var latest survey
 	s.found = nil
 	for l, row := range s.rows() {
-		// The mirrored layouts follow the low-first one, and share its survey.
-		if l.mirrored == 0 {
+		var found tonesOfRow
+		if l.mirrored > 0 && s.sharesSurvey() {
+			// The mirrored layouts come straight after the low-first one.
+			found = latest.propose(latest.mirrorPeaks(l.mirrored))
+		} else {
 			latest = newSurvey(power, row)
+			found = latest.propose(latest.peaks)
 		}
-		found := latest.propose(l)
 		statistic, best := found.grid.judge(sinusoid.Signs(row), leading(found.proposed, fittedTones), found.reach)
 		statistic.Name = l.name
 		statistics = append(statistics, statistic)
 
+		found.layout = l
 		found.best = best
 		found.logP = statistic.LogP
 		s.found = append(s.found, found)
 	}
 	return statistics
+}
+
+// sharesSurvey reports whether the survey of the low-first row is to serve the other orders.
+// In one segment that costs no sharpness. In many it loses some faint tones of short period, so
+// a capture gets a survey for each order. A run that fills the share is spared their time.
+func (s *toneSearch) sharesSurvey() bool {
+	return s.row.Len <= longSegment || s.row.Len >= searchedWords*streamBits
 }
 
 // leading returns the first so many frequencies, or all if they are fewer.
@@ -107,14 +116,11 @@ type survey struct {
 }
 
 func newSurvey(power *periodogram.Periodogram, row bitrow.Row) survey {
-	// ignoredShare of the noise is passed over, which leaves a peak in nearly every band.
-	const ignoredShare = 0.99
-
 	power.Shorten(row.Len)
 	power.Measure(row, shareOfOnes(row))
 	s := survey{power: power, length: float64(row.Len), coherent: float64(min(row.Len, power.Segment()))}
-	floor := distuv.Gamma{Alpha: s.segments(), Beta: s.segments()}.Quantile(ignoredShare)
-	for frequency, height := range power.Peaks(floor) {
+	s.peaks = make([]peak, 0, int(2*periodogram.PeakChance*float64(power.Segment()))) // twice what is due
+	for frequency, height := range power.Peaks() {
 		s.peaks = append(s.peaks, peak{frequency: frequency, power: height})
 	}
 	return s
@@ -130,7 +136,7 @@ func (s survey) mirrorPeaks(width int) []peak {
 	const leastShare = 0.2
 
 	spacing := 1 / float64(width)
-	var peaks []peak
+	peaks := make([]peak, 0, 2*len(s.peaks))
 	for _, p := range s.peaks {
 		below := -math.Mod(2*p.frequency, spacing)
 		for _, offset := range [2]float64{below, below + spacing} {
@@ -161,22 +167,18 @@ func aliasShare(offset float64, width int) float64 {
 	return ratio * ratio
 }
 
-// propose returns the proposals for the surveyed row, or for one that mirrors its fields.
-func (s survey) propose(l layout) tonesOfRow {
+// propose picks the proposals from the peaks of a row as long as the surveyed one.
+func (s survey) propose(peaks []peak) tonesOfRow {
 	// The peaks come in steps of half a bin, and noise may favour the second nearest.
 	const reachInBins = 0.75
 
-	peaks := s.peaks
-	if l.mirrored > 0 {
-		peaks = s.mirrorPeaks(l.mirrored)
-	}
 	var bands bandPeaks
 	for _, p := range peaks {
 		bands.add(peak{frequency: max(p.frequency, fewestCycles/s.length), power: p.power})
 	}
 	grid := newToneGrid(int(s.length), 2)
 	proposed := bands.ranked(grid, s.segments())
-	return tonesOfRow{layout: l, grid: grid, proposed: proposed, reach: reachInBins / s.coherent}
+	return tonesOfRow{grid: grid, proposed: proposed, reach: reachInBins / s.coherent}
 }
 
 // Give implements clue.Giver. The bits of a spread word are not the source's, and give no clue.

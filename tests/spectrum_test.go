@@ -15,6 +15,8 @@ import (
 	"github.com/battery/battery/internal/clue"
 	"github.com/battery/battery/internal/dev/faulty"
 	"github.com/battery/battery/internal/dev/property"
+	"github.com/battery/battery/internal/numeric/bitrow"
+	"github.com/battery/battery/internal/numeric/periodogram"
 	"github.com/battery/battery/internal/numeric/sinusoid"
 )
 
@@ -95,6 +97,24 @@ func TestSpectrumOverSeveralSegments(t *testing.T) {
 	near(t, "deviations", statistics[1].Value, 14, 4)
 	near(t, "period", set.Tones[1].Period, 5.3, 1e-6)
 	near(t, "amplitude", set.Tones[1].Amplitude/amplitude, 1, 0.3)
+}
+
+func TestMirrorPeaksFindATopFirstToneOverSeveralSegments(t *testing.T) {
+	for _, width := range []int{2, 8, 19, 64} {
+		for _, period := range []float64{2.1, 3.7, 4 * float64(width), 1000} {
+			c := soundCapture(1, width, 6*periodogram.ShortestSegment<<4)
+			c.plantTone(clue.Row{Order: clue.WordTopFirst, Words: int64(len(c.words))}, period, 16)
+			var row bitrow.Row
+			row.Append(c.stream())
+
+			lowFirst := newSurvey(periodogram.New(periodogram.ShortestSegment<<4), row)
+			found := lowFirst.propose(lowFirst.mirrorPeaks(width))
+			isTone := func(frequency float64) bool { return math.Abs(frequency-1/period) <= found.reach }
+			if !slices.ContainsFunc(found.proposed[:fittedTones], isTone) {
+				t.Errorf("width %d: %v is not among %v", width, 1/period, found.proposed[:fittedTones])
+			}
+		}
+	}
 }
 
 func TestSpectrumAtAPeriodOfTwo(t *testing.T) {

@@ -8,12 +8,18 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/battery/battery/internal/numeric/bitrow"
 	"github.com/battery/battery/internal/numeric/kernel"
 )
 
 // ShortestSegment is in bits. The length of any segment is this times a power of two.
 const ShortestSegment = strips * kernel.Columns
+
+// PeakChance is small enough to pass over most of the noise, and large enough to leave
+// a peak in nearly every quarter of an octave.
+const PeakChance = 0.01
 
 // fairVariance is that of a fair bit.
 const fairVariance = 0.25
@@ -25,6 +31,8 @@ type Periodogram struct {
 	power []kernel.Power
 	// These are the means of the two kinds of power, for fair bits.
 	meanAt, meanBetween float64
+	// segments is the number that were measured, and at least 1.
+	segments float64
 }
 
 // New returns a periodogram whose segments hold so many bits, or as few more as can be.
@@ -68,6 +76,7 @@ func (p *Periodogram) Measure(row bitrow.Row, mean float64) {
 
 	length := float64(len(words) * bitrow.WordBits)
 	segment := float64(p.Segment())
+	p.segments = max(1, length/segment)
 	p.meanAt = fairVariance * length
 	// The difference of two bins weighs the bit at t by 1 - e(t/M), whose square is 2 - 2 cos(2 pi t/M).
 	p.meanBetween = fairVariance * (2*length - math.Sin(2*math.Pi*length/segment)*segment/math.Pi)
@@ -92,10 +101,11 @@ func (p *Periodogram) Power(frequency float64) float64 {
 }
 
 // Peaks yields frequencies, in cycles a bit, with their power as Power has it: the slowest
-// 2,000 bins, and the others whose power is above floor.
-func (p *Periodogram) Peaks(floor float64) iter.Seq2[float64, float64] {
+// 2,000 bins, and of the others those that noise reaches with chance PeakChance at most.
+func (p *Periodogram) Peaks() iter.Seq2[float64, float64] {
 	const slowest = 2000 / strips
 
+	floor := distuv.Gamma{Alpha: p.segments, Beta: p.segments}.Quantile(1 - PeakChance)
 	segment := float64(p.Segment())
 	return func(yield func(frequency, power float64) bool) {
 		for index := range p.power {

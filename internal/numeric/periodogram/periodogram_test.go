@@ -92,7 +92,7 @@ func TestAToneKeepsMostOfItsPowerWhereverItLies(t *testing.T) {
 		p.Measure(row, 0.5)
 
 		var where, highest float64
-		for frequency, power := range p.Peaks(10) {
+		for frequency, power := range p.Peaks() {
 			if !(math.Abs(power-p.Power(frequency)) < 1e-3*(1+power)) {
 				t.Fatalf("the peak at %v has %v, and the power there is %v", frequency, power, p.Power(frequency))
 			}
