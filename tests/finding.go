@@ -107,6 +107,8 @@ type Finding struct {
 	Seeds        []string `json:"seeds,omitempty"`
 	// Share is the share of ones in a bit, or of words that it applies to.
 	Share *float64 `json:"share,omitempty"`
+	// Tolerance is how far from its plane a tuple's sum may lie.
+	Tolerance float64 `json:"tolerance,omitempty"`
 	// Shares are those of ones at the start and the end of a drift.
 	Shares []float64 `json:"shares,omitempty"`
 	// Order says how the bits of the words were laid in a row.

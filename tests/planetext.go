@@ -174,6 +174,7 @@ func (f planeFamily) finding(ownWords bool) Finding {
 		return finding
 	}
 
+	finding.Tolerance = f.tolerance
 	finding.Count = &f.near
 	finding.Share = new(float64(f.near) / float64(f.tuples))
 	if f.tolerance > 0 {

@@ -9,6 +9,7 @@ package diagnosis
 import (
 	"cmp"
 	"context"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -105,44 +106,75 @@ func (c Case) explainFailure(ctx context.Context) []tests.Finding {
 		}
 		return c.unexplained(failures)
 	}
-	if start, confined := c.namedStart(ctx, best.Finding(c.Evidence)); confined {
+	found := best.Finding(c.Evidence)
+	if start, confined := c.namedStart(ctx, found); confined {
 		return []tests.Finding{start}
 	}
-	return c.peel(ctx, best, failures)
+	if beyond := c.beyondCause(failures, found, best.Gain()); len(beyond) > 0 {
+		return c.ordered([]tests.Finding{found}, best.Gain(), beyond)
+	}
+	return c.peel(ctx, best, found, failures)
 }
 
 // peel undoes one cause after another, from the first, until nothing fails or a relation
 // stands out, which any further causes would follow from.
-func (c Case) peel(ctx context.Context, first cause.Cause, failures []judge.Result) []tests.Finding {
-	words := c.Evidence.Kept.Clone()
+func (c Case) peel(
+	ctx context.Context, first cause.Cause, found tests.Finding, failures []judge.Result,
+) []tests.Finding {
+	words := c.wordsToMend(first, found)
 	// The noise is the same every time, so that the findings are too.
 	noise := rand.New(rand.NewChaCha8([32]byte{}))
 
-	var causes []tests.Finding
+	causes := []tests.Finding{found}
 	left := failures
-	next, fits := first, true
-	for round := 0; fits && round < mostCauses; round++ {
-		// A second cause of one kind is mostly the part of the first that did not fit.
-		if found := next.Finding(c.Evidence); isNews(found, causes) {
-			causes = append(causes, found)
-		}
+	next := first
+	for range mostCauses {
 		next.Undo(words, noise)
 		again := c.retest(ctx, words, failures)
-		left = c.stillFailing(left, again.results)
+		left = c.stillFailing(left, again)
 		failing := withVerdict(again.results, judge.Fail)
 		if len(failing) == 0 || slices.ContainsFunc(ownFindings(left), isRelation) {
 			break
 		}
+
+		var fits bool
 		next, fits = bestCause(withOnes(again.evidence), c.asFirstFound(failing), laterGain)
+		if !fits {
+			break
+		}
+		// A second cause of one kind is mostly the part of the first that did not fit.
+		if further := next.Finding(c.Evidence); isNews(further, causes) {
+			causes = append(causes, further)
+		}
 	}
 	return c.ordered(causes, first.Gain(), left)
 }
 
+// wordsToMend returns a copy of the kept words. It takes only their start if the cause touches
+// so many bits that undoing it everywhere would take seconds.
+func (c Case) wordsToMend(first cause.Cause, found tests.Finding) *evidence.Kept {
+	const (
+		// grossGain is that of a bias of 7 points, for each bit.
+		grossGain = 0.01
+		startBits = 1 << 24
+	)
+	kept := c.Evidence.Kept
+	width := c.Evidence.Range.Width()
+	// A power of two is the length of a look, with which the retest can be compared.
+	start := int64(startBits) >> bits.Len(uint(width-1))
+	isGross := first.Gain() > grossGain*float64(c.Evidence.Words)*float64(width)
+	if isGross && !isDead(found) && found.From <= start && start < kept.Len() {
+		kept = kept.Part(0, start)
+	}
+	return kept.Clone()
+}
+
+func isDead(f tests.Finding) bool {
+	return f.Kind == tests.KindBit && f.Share != nil && (*f.Share == 0 || *f.Share == 1)
+}
+
 // isNews reports whether no earlier finding is of the same kind. Dead bits are a kind of their own.
 func isNews(found tests.Finding, earlier []tests.Finding) bool {
-	isDead := func(f tests.Finding) bool {
-		return f.Kind == tests.KindBit && f.Share != nil && (*f.Share == 0 || *f.Share == 1)
-	}
 	return !slices.ContainsFunc(earlier, func(f tests.Finding) bool {
 		return f.Kind == found.Kind && isDead(f) == isDead(found)
 	})

@@ -90,7 +90,7 @@ func findingsOf(r judge.Result) []tests.Finding {
 			Kind:    tests.KindEven,
 			Rank:    r.Evidence.LogP,
 			Text:    fmt.Sprintf("the counts are too even for chance (%s, %s)", r.Test, r.Variant),
-			Matters: "Anyone who relies on the variance of a result: counters and short cycles share out values so, and chance does not.",
+			Matters: "Anyone who relies on the variance of a result.",
 		})
 	}
 	return findings

@@ -51,23 +51,23 @@ const leftShare = 0.1
 //
 // A failure that came only after the kept words cannot be tried again. It is taken to be
 // explained, unless it found a relation among the words, which no simple cause gives.
-func (c Case) stillFailing(failures, mended []judge.Result) []judge.Result {
+func (c Case) stillFailing(failures []judge.Result, mended retest) []judge.Result {
 	return slices.DeleteFunc(slices.Clone(failures), func(failure judge.Result) bool {
-		before, wasJudged := c.onKeptWords(failure)
-		after, isJudged := sameStatistic(mended, failure)
+		before, wasJudged := c.onFirstWords(failure, mended.evidence.Words)
+		after, isJudged := sameStatistic(mended.results, failure)
 		if wasJudged && before.Verdict != judge.Fail || !isJudged {
-			return len(mended) == 0 || !slices.ContainsFunc(failure.Evidence.Findings, isRelation)
+			return len(mended.results) == 0 || !slices.ContainsFunc(failure.Evidence.Findings, isRelation)
 		}
 		return after.Verdict != judge.Fail || after.Evidence.LogP > leftShare*before.Evidence.LogP
 	})
 }
 
-// onKeptWords returns a statistic as it stood at the end of the kept words. If it was not
-// judged there, it returns the final one.
-func (c Case) onKeptWords(final judge.Result) (judge.Result, bool) {
+// onFirstWords returns a statistic as it stood after so many words. If it was not judged
+// there, it returns the final one.
+func (c Case) onFirstWords(final judge.Result, words int64) (judge.Result, bool) {
 	for _, look := range c.Record.Looks {
 		then, wasJudged := sameStatistic(look.Results, final)
-		if look.Words == c.Evidence.Kept.Len() && look.Words < c.Record.Words && wasJudged {
+		if look.Words == words && look.Words < c.Record.Words && wasJudged {
 			return then, true
 		}
 	}

@@ -47,6 +47,12 @@ func (e *engine) placed(l *lane, findings []tests.Finding) []tests.Finding {
 	findings = slices.Clone(findings)
 	for i := range findings {
 		f := &findings[i]
+		if f.To == 0 && l.judged > l.Share.Head && l.Share.Head > 0 {
+			// The lane has had stretches from all over the run.
+			f.From = 1
+			f.To = e.read
+			continue
+		}
 		if f.To == 0 {
 			f.From = 1
 			f.To = l.judged

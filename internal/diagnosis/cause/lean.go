@@ -18,6 +18,8 @@ type lean struct {
 	start, end int64
 	ones       tally
 	gain       float64
+	// isThroughout says that those are all the words that were fitted.
+	isThroughout bool
 }
 
 // fitLeans tries each channel on the whole stream, and on the stretch where it leans most.
@@ -52,7 +54,9 @@ func (t track) priced(start, end int64, ones tally) lean {
 	if start > 0 && end < t.ones.Words {
 		price += math.Log(float64(t.ones.Words) / float64(end-start))
 	}
-	return lean{channel: t.channel, start: start, end: end, ones: ones, gain: ones.evidence() - price}
+	l := lean{channel: t.channel, start: start, end: end, ones: ones, gain: ones.evidence() - price}
+	l.isThroughout = end-start == t.ones.Words
+	return l
 }
 
 // coarseEdges is how many places are tried as edges while a channel is being chosen.
@@ -128,7 +132,7 @@ func (l lean) Finding(stream evidence.Evidence) tests.Finding {
 	// Only the stream as it came has words that were not kept.
 	if l.end <= stream.Kept.Len() {
 		c = c.live(stream)
-		if l.start == 0 && l.end == stream.Kept.Len() {
+		if l.isThroughout {
 			l.end = counted.Words
 		}
 		ones = newTrack(stream, c).in(l.start, l.end)

@@ -58,8 +58,12 @@ func shapesOf(best tone, e evidence.Evidence) []Cause {
 	best.cycle = row.fold(best.Period)
 	best.gain = max(best.gain, best.cycle.coarseEvidence()-best.price(e.Kept))
 
+	if !isHarmonic {
+		return []Cause{best}
+	}
 	// A frame that divides the word is a matter of biased bits.
-	if !isHarmonic || row.perWord()%int64(frame) == 0 {
+	frame = row.bestMultiple(frame)
+	if row.perWord()%int64(frame) == 0 {
 		return []Cause{best}
 	}
 	framed := tone{Tone: best.Tone, cycle: row.fold(frame), isFrame: true}
@@ -76,6 +80,20 @@ func (t tone) bits(words *evidence.Kept) float64 {
 // price is for the amplitude, the phase, and one of as many periods as fit that often.
 func (t tone) price(words *evidence.Kept) float64 {
 	return 2*sharePrice + math.Log(1+t.bits(words)/t.Period)
+}
+
+// bestMultiple returns the multiple of a frame that fits the start of the row best. A short
+// pulse has many harmonics that are equally strong, and the one found may belong to a shorter frame too.
+func (r bitRow) bestMultiple(frame float64) float64 {
+	const triedBits, mostMultiple = 1 << 19, 50
+	r.words = r.words.Part(0, min(r.words.Len(), triedBits/r.perWord()))
+	best, bestEvidence := frame, 0.0
+	for multiple := frame; multiple <= min(longestFrame, mostMultiple*frame); multiple += frame {
+		if now := r.fold(multiple).frameEvidence(); now > bestEvidence+edgePrice {
+			best, bestEvidence = multiple, now
+		}
+	}
+	return best
 }
 
 // longestFrame is the longest whole period whose places are counted one by one.
@@ -149,7 +167,8 @@ func (t tone) periodInWords(words *evidence.Kept) string {
 	case t.Period == math.Round(t.Period):
 		return spell.Count(int64(t.Period))
 	case decimals > 0:
-		return "about " + strconv.FormatFloat(t.Period, 'f', decimals, 64)
+		scale := math.Pow10(decimals)
+		return "about " + strconv.FormatFloat(math.Round(t.Period*scale)/scale, 'f', -1, 64)
 	default:
 		step := math.Pow10(-decimals)
 		return "about " + spell.Count(int64(math.Round(t.Period/step)*step))
