@@ -39,6 +39,9 @@ func TestEveryTestCatchesItsFault(t *testing.T) {
 		"lags":                     faulty.Lagged(9689, 32_000),
 		"hamming-weight":           faulty.Balancing(),
 		"bias":                     faulty.BiasedBit(13, 50),
+		"bit-lags":                 faulty.EchoingBits(5003, 400),
+		"spectrum":                 faulty.Humming(7.3, 0.002),
+		"values":                   faulty.WithoutByte(17),
 		"stuck":                    faulty.Stalling(3_000_000, 5),
 		"residues":                 faulty.Gridded(),
 		"monte-carlo":              faulty.Sagging(),
@@ -145,10 +148,10 @@ func TestScalingBugsAreCaught(t *testing.T) {
 	stretched := generators.FromFunc(func() uint64 { return 1 + uint64(sound()>>1)<<32 })
 	for text, source := range map[string]generators.Generator{
 		"when divided by 2, where 50.00% should": generators.WithRange(scaled, generators.Range{Max: 1717986917}),
-		"100.00% leave remainder 1":              generators.WithRange(stretched, positive),
+		"is 1 in all of the first":               generators.WithRange(stretched, positive),
 	} {
-		if f := mustRun(t, source, Options{Bytes: 1 << 17}).finding("residues"); !strings.Contains(f.Text, text) {
-			t.Errorf("found %q, want %q", f.Text, text)
+		if o := mustRun(t, source, Options{Bytes: 1 << 17}); !o.says(text) {
+			t.Errorf("found %q, want %q", o.Findings, text)
 		}
 	}
 }

@@ -54,6 +54,26 @@ func claims() map[string][]claim {
 			{row: "top triples", catches: faulty.Lagged(1, 2), unlike: "top pairs"},
 			{row: "low pairs", catches: faulty.StickyBit(0), unlike: "top pairs"},
 		},
+		"bias": {
+			{row: "start", catches: faulty.Headed(12), unlike: "ones"},
+			{row: "short bursts", catches: faulty.Flaring(100_000, 12), unlike: "ones"},
+			{row: "bursts", catches: faulty.Flaring(1_000_000, 100), unlike: "ones"},
+		},
+		"bit-lags": {
+			{row: "any lag", catches: faulty.EchoingBits(5003, 400), unlike: "lags to 16"},
+			{row: "lags to 16", catches: faulty.EchoingBits(11, 400)},
+			{row: "any lag, followed", catches: faulty.EchoingBits(20_011, 400)},
+		},
+		"spectrum": {
+			{row: "any period", catches: faulty.Humming(7.3, 0.002), unlike: "long periods"},
+			{row: "long periods", catches: faulty.Humming(1_000_000, 0.002)},
+			{row: "any period, summed", catches: faulty.Warbling(7.3, 0.003)},
+		},
+		"values": {
+			{row: "counts", catches: faulty.WithoutByte(17)},
+			{row: "ends", catches: faulty.Recurring(0, 100_000), unlike: "counts"},
+			{row: "sorted", catches: faulty.Recurring(0xDEADBEEF, 300_000), unlike: "ends"},
+		},
 		"runs": {
 			{row: "bits", catches: faulty.Smeared(), unlike: "each bit"},
 			{row: "each bit", catches: faulty.StickyBit(13), unlike: "bits"},
@@ -96,6 +116,7 @@ func claims() map[string][]claim {
 			{row: "44d top 14 bits", catches: faulty.UnderNoise(18, faulty.Truncated(192)), unlike: "28d top 18 bits"},
 		},
 		"period": {
+			{row: "copies", catches: faulty.Resending(200_000, 4), unlike: "whole words"},
 			{row: "lowest bit", catches: faulty.LoopingBit(12_345), unlike: "whole words"},
 		},
 		"strides": {

@@ -125,8 +125,8 @@ func TestDegenerateStreamsFailWithFiniteNumbers(t *testing.T) {
 		"ones":                {bytes.Repeat([]byte{0xFF}, 1<<20), "raw32", "always 1"},
 		"sound then constant": {append(slices.Clone(sound), make([]byte, 1<<19)...), "raw32", "after a lead-in"},
 		"eight times over":    {bytes.Repeat(sound, 8), "raw32", "period 32768"},
-		"counting bytes":      {counting, "raw8", "too even"},
-		"counting as words":   {counting, "raw32", "too even"},
+		"counting bytes":      {counting, "raw8", "period 256"},
+		"counting as words":   {counting, "raw32", "period 64"},
 	} {
 		o := mustRun(t, piped(t, bytes.NewReader(c.data), SourceOptions{Input: c.format}), Options{})
 		if o.Verdict != Fail || !o.says(c.text) {
@@ -190,9 +190,13 @@ func (s *scripted) Statistics() []tests.Statistic {
 	return []tests.Statistic{{LogP: math.Log(s.script(s.words))}}
 }
 
-// scriptedRegistry has one test, which follows the next script each time it is built.
+// scriptedRegistry has one test, which follows the next script each time it is built. After the
+// last, as when the diagnosis runs it again, it finds nothing.
 func scriptedRegistry(scripts ...func(int64) float64) []tests.Test {
 	return []tests.Test{{Name: "scripted", Variants: []tests.Variant{{New: func(tests.Shape) tests.Accumulator {
+		if len(scripts) == 0 || scripts[0] == nil {
+			return &scripted{script: func(int64) float64 { return 1 }}
+		}
 		next := scripts[0]
 		scripts = scripts[1:]
 		return &scripted{script: next}

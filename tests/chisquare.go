@@ -29,7 +29,7 @@ func chiSquare() Test {
 		Class:    Statistical,
 		Summary:  "values, pairs, triples and single bits come up equally often",
 		Measures: "Counts words, disjoint pairs and triples in equal cells, and the ones in each bit position, and compares the counts with the chi-square and binomial laws. Counts that are too even fail as well.",
-		Meaning:  "Some values or short sequences are favoured, or shared out too evenly, so averages and frequencies computed from them are wrong.",
+		Meaning:  "Some values or short sequences are favoured, or shared out too evenly, so averages and frequencies computed from them can be off.",
 	}
 }
 

@@ -1,7 +1,5 @@
 package tests
 
-import "slices"
-
 // A row of the registry is a variant of a test: its name, the view that it
 // reads, its share of that view, and its parameters, which the test's own file
 // explains. rows.go has the shorthand for views and shares. A share is a choice
@@ -14,10 +12,6 @@ import "slices"
 
 // All returns the registry: every test, with its views and sizes.
 func All() []Test {
-	return slices.Concat(generalTests(), waveTests(), valueTests())
-}
-
-func generalTests() []Test {
 	return []Test{
 		chiSquare().with(chiSquareRows()...),
 		kolmogorovSmirnov().with(
@@ -93,7 +87,6 @@ func generalTests() []Test {
 		lags().with(lagsRows()...),
 		parity().with(parityRows()...),
 		hammingWeight().with(hammingWeightRows()...),
-		bias().with(biasRows()...),
 		stuck().with(stuckRows()...),
 		residues().with(residuesRows()...),
 		monteCarlo().with(
@@ -102,5 +95,9 @@ func generalTests() []Test {
 			row("6-ball", top(), growing(1*miWords), darts{dimensions: 6}.new),
 			row("integral", top(), growing(1*miWords), arctangentIntegral),
 		),
+		bias().with(biasRows()...),
+		bitLags().with(bitLagsRows()...),
+		spectrum().with(spectrumRows()...),
+		oddValues().with(valuesRows()...),
 	}
 }

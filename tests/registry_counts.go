@@ -199,15 +199,3 @@ func residuesRows() []Variant {
 		row("tuples of 64 bits mod 3", stream(), growing(4*miWords), residueTuples{group: 2, length: 9}.new),
 	}
 }
-
-func biasRows() []Variant {
-	return []Variant{
-		row("ones", whole(), everything(), onesByPlace),
-		// A header of a few dozen characters. Catches faulty.Headed(12).
-		row("start", whole(), fixed(4*kiWords), biasedStart),
-		// A bias that lasts for a few words of a capture. Catches faulty.Flaring(100_000, 12).
-		row("short bursts", stream(), fixed(4*miWords), bursts{cellWords: 2}.new),
-		// A longer one, anywhere in a run. Catches faulty.Flaring(6_000_000, 100).
-		row("bursts", stream(), everything(), bursts{cellWords: 16}.new),
-	}
-}

@@ -37,7 +37,7 @@ func wordsUpTo(top uint64, n int, seed uint64) []uint64 {
 func valueClues(shape Shape, words []uint64) *clue.Values {
 	random := rand.New(rand.NewPCG(1, 9))
 	var set clue.Set
-	for _, row := range valueTests()[0].Variants {
+	for _, row := range valuesRows() {
 		a := row.New(shape)
 		if a == nil {
 			continue
@@ -139,7 +139,7 @@ func BenchmarkValues(b *testing.B) {
 	for _, width := range []int{8, 32, 64} {
 		shape := shapeUpTo(math.MaxUint64 >> (64 - width))
 		words := wordsUpTo(shape.Max, mostSortedHalves, 1)
-		for _, row := range valueTests()[0].Variants {
+		for _, row := range valuesRows() {
 			a := row.New(shape)
 			if a == nil {
 				continue

@@ -8,7 +8,7 @@ import (
 // BenchmarkWaves feeds each row of the tests bit-lags and spectrum its share of a quick run.
 func BenchmarkWaves(b *testing.B) {
 	words := soundWords(1, quickRunWords)
-	for _, test := range waveTests() {
+	for _, test := range []Test{bitLags().with(bitLagsRows()...), spectrum().with(spectrumRows()...)} {
 		for _, v := range test.Variants {
 			share := words
 			if v.Share.Head > 0 {

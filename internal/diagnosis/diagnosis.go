@@ -111,7 +111,7 @@ func (c Case) explainFailure(ctx context.Context) []tests.Finding {
 		return []tests.Finding{start}
 	}
 	if beyond := c.beyondCause(failures, found, best.Gain()); len(beyond) > 0 {
-		return c.ordered([]tests.Finding{found}, best.Gain(), beyond)
+		return append(c.unexplained(beyond), apartFromRelations([]tests.Finding{found})...)
 	}
 	return c.peel(ctx, best, found, failures)
 }
@@ -187,9 +187,7 @@ func (c Case) ordered(causes []tests.Finding, gain float64, left []judge.Result)
 	}
 	rest := c.unexplained(left)
 	if slices.ContainsFunc(rest, isRelation) {
-		// A relation among the words gives their bits periods and lags.
-		causes = slices.DeleteFunc(causes, ofKind(tests.KindTone, tests.KindBitLag))
-		return append(rest, causes...)
+		return append(rest, apartFromRelations(causes)...)
 	}
 	rest = slices.DeleteFunc(rest, func(f tests.Finding) bool {
 		return slices.ContainsFunc(causes, ofKind(f.Kind))
@@ -198,6 +196,14 @@ func (c Case) ordered(causes []tests.Finding, gain float64, left []judge.Result)
 		return append(rest, causes...)
 	}
 	return append(causes, rest...)
+}
+
+// apartFromRelations returns the causes that are worth telling beside a relation among the words.
+// Periods, lags and odd values follow from one.
+func apartFromRelations(causes []tests.Finding) []tests.Finding {
+	return slices.DeleteFunc(causes, func(f tests.Finding) bool {
+		return f.Lags != nil || ofKind(tests.KindTone, tests.KindValues)(f)
+	})
 }
 
 // bestCause returns the cause with most gain, if that is least or more.

@@ -9,7 +9,7 @@ import (
 	"github.com/battery/battery/tests"
 )
 
-// Undoing a cause changes words, and so may break an exact relation that does not follow from
+// Undoing a cause changes words, and so may break a relation that does not follow from
 // it at all. This file tells those: a relation cannot foretell more than the cause that it follows from.
 
 // beyondCause returns the failures with a relation that accounts for more of each word than a
@@ -21,14 +21,21 @@ func (c Case) beyondCause(failures []judge.Result, found tests.Finding, gain flo
 			if found.From <= relation.To && relation.From <= found.To {
 				words = found.To - found.From + 1
 			}
-			return foretold(relation, r.View, c.Evidence.Range.Width()) > gain/float64(words)
+			return foretold(relation, r, c.Evidence.Range.Width()) > gain/float64(words)
 		})
 	})
 }
 
 // foretold returns about how much a relation accounts for in each word, in the unit of a cause's
-// gain. It is 0 for a finding that is no exact relation among whole words of this width.
-func foretold(f tests.Finding, v tests.View, width int) float64 {
+// gain. It is 0 for a finding of r that is no relation among whole words of this width.
+func foretold(f tests.Finding, r judge.Result, width int) float64 {
+	if ofKind(tests.KindCorrelation, tests.KindResidues)(f) {
+		// The cause has paid for its parameters, and the statistic has not.
+		const discount = 2
+		return -r.Evidence.LogP / discount / float64(f.To-f.From+1)
+	}
+
+	v := r.View
 	// A relation of lags may hold in only so many top bits, give or take 1.
 	const fewestLagBits = 20 - 2
 	isWholeWords := v.Bits == 0 && v.Stride <= 1

@@ -170,7 +170,8 @@ func (o oddity) thin(d dice, words []uint64, width int) {
 // judgeValues wants `values`, among bytes or words as planted, with the planted values but for
 // the slack, and a count that errs the right way. All other values erring the other way is the same.
 func (l layout) judgeValues(f tests.Finding, o oddity, z float64) error {
-	if f.Kind != tests.KindValues {
+	// The values of a die have the kind that they were released with.
+	if f.Kind != tests.KindValues && f.Kind != tests.KindSymbols {
 		return wrongKind(f)
 	}
 	valueBits := l.width()

@@ -81,7 +81,7 @@ func (o Oddity) Values() float64 {
 // It also allows for a range that was inferred from the sample. That has a trial at each
 // end, and only the others are uniform: so an end in the set never counts the first time
 // that it comes, and two trials are not expected to fall in the set. Or it was rounded
-// outwards: so a set with an end may lack roundedGap trials for nothing.
+// outwards: so a set with an end may lack roundedGap trials in roundedOn for nothing.
 func (o Oddity) LogP() float64 {
 	const ends = 2
 	if len(o.Spans) == 0 {
@@ -94,7 +94,7 @@ func (o Oddity) LogP() float64 {
 	}
 	trials := float64(o.Trials - ends)
 	if o.endsHeld() > 0 {
-		trials -= math.Ceil(roundedGap / chance)
+		trials -= math.Ceil(roundedGap * max(1, trials/roundedOn) / chance)
 	}
 	if trials <= float64(o.Count) {
 		return 0
@@ -103,8 +103,11 @@ func (o Oddity) LogP() float64 {
 }
 
 // roundedGap is the most trials that are due in the part of a range that package resolution
-// adds when it rounds 0 to 1021, say, up to 0 to 1023.
-const roundedGap = 14
+// adds when it rounds 0 to 1021, say, up to 0 to 1023. It does so on the first roundedOn values.
+const (
+	roundedGap = 14
+	roundedOn  = 1 << 21
+)
 
 // unearned returns how many of the count may be there by construction.
 func (o Oddity) unearned() int64 { return o.anchors + o.endsHeld() }
