@@ -28,24 +28,28 @@ type Comparison struct {
 // the run has regressed. What became of the stream must have been filled in.
 func (c *Comparison) weighVerdicts(before, now entry, looks []engine.Look) {
 	// A failure at the baseline's alpha may pass at a lower one, and be no better for that.
-	var inDoubt []string
-	if now.Alpha < before.Alpha {
-		for _, look := range looks {
-			inDoubt = append(inDoubt, judge.InDoubt(look.Results, before.Alpha)...)
-		}
-	}
+	isInDoubt := func(test string) bool { return now.Alpha < before.Alpha && couldFail(test, looks, before.Alpha) }
 
 	for _, test := range slices.Sorted(maps.Keys(now.Verdicts)) {
 		is := now.Verdicts[test]
 		switch {
 		case is == judge.Fail:
 			c.addFailure(test, before, now)
-		case is == judge.Pass && before.Verdicts[test] == judge.Fail && !slices.Contains(inDoubt, test):
+		case is == judge.Pass && before.Verdicts[test] == judge.Fail && !isInDoubt(test):
 			c.Improvements = append(c.Improvements, test)
 		}
 	}
 	unwantedChange := c.StreamChange != "" && !c.ChangeAllowed
 	c.Regressed = !c.Updated && (len(c.Regressions) > 0 || unwantedChange)
+}
+
+// couldFail reports whether a test's results could have failed at this alpha. It corrects for
+// that test's statistics alone, since a baseline may have been made with fewer other tests.
+func couldFail(test string, looks []engine.Look, alpha float64) bool {
+	return slices.ContainsFunc(looks, func(look engine.Look) bool {
+		own := slices.DeleteFunc(slices.Clone(look.Results), func(r judge.Result) bool { return r.Test != test })
+		return len(judge.InDoubt(own, alpha)) > 0
+	})
 }
 
 func (c *Comparison) addFailure(test string, before, now entry) {
