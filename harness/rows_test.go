@@ -57,7 +57,7 @@ func claims() map[string][]claim {
 		"bias": {
 			{row: "start", catches: faulty.Headed(12), unlike: "ones"},
 			{row: "short bursts", catches: faulty.Flaring(100_000, 12), unlike: "ones"},
-			{row: "bursts", catches: faulty.Flaring(1_000_000, 100), unlike: "ones"},
+			{row: "bursts", catches: faulty.Flaring(1_000_000, 24), unlike: "ones"},
 		},
 		"bit-lags": {
 			{row: "any lag", catches: faulty.EchoingBits(5003, 400), unlike: "lags to 16"},

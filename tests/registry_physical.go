@@ -10,7 +10,7 @@ func biasRows() []Variant {
 		row("start", whole(), fixed(4*kiWords), biasedStart),
 		// A bias that lasts for a few words of a capture. Catches faulty.Flaring(100_000, 12).
 		row("short bursts", stream(), fixed(4*miWords), bursts{cellWords: 2}.new),
-		// A longer one, anywhere in a run. Catches faulty.Flaring(1_000_000, 100).
+		// A longer one, anywhere in a run. Catches faulty.Flaring(1_000_000, 24).
 		row("bursts", stream(), everything(), bursts{cellWords: 16}.new),
 	}
 }

@@ -350,9 +350,9 @@ func TestValuesAreToldPlainly(t *testing.T) {
 			wordWhere(5, func(_ int, r *rand.Rand) bool { return r.IntN(20) == 0 }),
 		},
 		{
-			// Too faint for the words that are kept.
+			// Faint in the words that are kept, but wider than the gap that rounding a range may leave.
 			"never come in 8,000,000 words",
-			bits(64), 8e6, func(_ int, _ uint64, r *rand.Rand) uint64 { return r.Uint64N(1<<64 - 1<<47) },
+			bits(64), 8e6, func(_ int, _ uint64, r *rand.Rand) uint64 { return r.Uint64N(1<<64 - 1<<48) },
 		},
 	} {
 		t.Run(c.says, func(t *testing.T) {
