@@ -143,8 +143,83 @@ func untidyFaults() []untidyFault {
 	}
 }
 
+// placedFaults come and go.
+func placedFaults() []untidyFault {
+	fill := func(pattern ...uint64) func(capture) {
+		return func(c capture) {
+			for _, at := range []int{10_000, 23_456, 50_001, 77_777, 90_000} {
+				copy(c.words[at:], slices.Repeat(pattern, 40))
+			}
+		}
+	}
+	// The middle fifth of 100,000 bytes.
+	inMiddle := func(t int) float64 { return when(t/160_000 == 2) }
+	return []untidyFault{
+		{"dropouts", 32, fill(7), "stuck", "5 times in words 10,001 to 90,040, for 40 words or more and always at 7"},
+		{"dropouts of ones", 16, fill(0xFFFF), "stuck", "sticks 5 times"},
+		{"dropouts with a pattern", 8, fill(0xDE, 0xAD, 0x42), "repeat", "at least 5 stretches"},
+		{"three brownouts", 8, func(c capture) {
+			c.draw(func(t int) float64 { return 0.5 - 0.1*when(slices.Contains([]int{11, 40, 83}, t/8000)) })
+		}, "ones", "; likewise "},
+		{"a dependence for a while", 8, func(c capture) {
+			c.draw(func(t int) float64 { return 0.5 + 0.2*inMiddle(t)*(c.bit(max(0, t-1))-0.5) })
+		}, "bit-lag", "in words 40,0"},
+		{"a hum for a while", 8, func(c capture) {
+			c.draw(func(t int) float64 { return 0.5 + 0.2*inMiddle(t)*sine(t, 1234.5) })
+		}, "tone", "swings by 20 percentage points"},
+		{"spikes", 8, func(c capture) {
+			c.draw(func(t int) float64 { return 0.5 + 0.5*when((t+4000)%5000 < 30) })
+		}, "tone", "5,000 bits: it is 100% in a pulse of 30 bits from place 1,001"},
+		{"spikes with no whole period", 32, func(c capture) {
+			c.draw(func(t int) float64 { return 0.5 - 0.3*when(math.Mod(float64(t)+777, 23_456.4) < 100) })
+		}, "tone", "about 23,456 bits: it is 20."},
+	}
+}
+
+// sampleFaults are those of whole values.
+func sampleFaults() []untidyFault {
+	neverTwice := func(c capture) {
+		values := uint64(1) << min(8, c.width)
+		var previous uint64
+		c.each(func(uint64) (word uint64) {
+			for shift := 0; shift < c.width; shift += 8 {
+				previous = (previous + 1 + c.Uint64N(values-1)) % values
+				word |= previous << shift
+			}
+			return word
+		})
+	}
+	return []untidyFault{
+		{"no word twice in a row", 4, neverTwice, "repeats", "0 times in 99,999 pairs, where 6,250 are due"},
+		{"no byte twice in a row", 32, neverTwice, "repeats", "a byte equals the one before too seldom: 0 times"},
+		{"samples behind a filter", 12, func(c capture) {
+			var signal float64
+			c.each(func(uint64) uint64 {
+				signal = 0.28*signal + 0.96*c.NormFloat64()
+				return uint64(2048 * math.Erfc(-signal/math.Sqrt2))
+			})
+		}, "correlation", "a correlation of 0.2"},
+		{"missing codes", 10, func(c capture) {
+			c.each(func(word uint64) uint64 {
+				if word >= 508 && word < 512 {
+					return 512
+				}
+				return word
+			})
+		}, "values", "no value from 508 to 511 comes"},
+		{"a bias and runs, which make bytes odd", 8, func(c capture) {
+			c.draw(func(t int) float64 { return 0.44 + 0.05*c.bit(max(0, t-1)) })
+		}, "ones bit-lag", "the one before"},
+	}
+}
+
+// isPictured is false for a copy, and for a start that has no cause.
+func isPictured(f tests.Finding) bool {
+	return f.Kind != tests.KindRepeat && (f.Kind != tests.KindStart || f.Within != nil)
+}
+
 func TestEachFaultGivesOneTrueFinding(t *testing.T) {
-	for _, fault := range untidyFaults() {
+	for _, fault := range slices.Concat(untidyFaults(), placedFaults(), sampleFaults()) {
 		t.Run(fault.name, func(t *testing.T) {
 			t.Parallel()
 			c := newCapture(fault.width, 100_000)
@@ -157,11 +232,69 @@ func TestEachFaultGivesOneTrueFinding(t *testing.T) {
 				if err := recount.Check(c.words, generators.Bits(c.width), f); err != nil {
 					t.Error(err)
 				}
+				if isPictured(f) && f.Picture == nil {
+					t.Errorf("%q has no picture", f.Text)
+				}
 			}
 			if strings.Join(kinds, " ") != fault.kinds || !strings.Contains(strings.Join(texts, " "), fault.says) {
 				t.Errorf("want %s that says %q; got %s: %q", fault.kinds, fault.says, kinds, texts)
 			}
 		})
+	}
+}
+
+func TestABareStatisticFollowsOnlyALesserCause(t *testing.T) {
+	// A doubled byte makes one 16-bit piece common, and leaves traces that are weaker than that.
+	doubled := newCapture(32, 200_000)
+	var previous uint64
+	var isOwed bool
+	doubled.each(func(uint64) (word uint64) {
+		for shift := 0; shift < 32; shift += 8 {
+			if !isOwed {
+				previous = doubled.Uint64N(256)
+			}
+			isOwed = !isOwed && previous == 0xFF
+			word |= previous << shift
+		}
+		return word
+	})
+	if found := doubled.run(t).Findings; len(found) != 1 || found[0].Kind != tests.KindValues {
+		t.Errorf("with doubled bytes: %v", found)
+	}
+
+	// No cause is a limit on runs, of which the lack of two values is only a small part.
+	limited := newCapture(8, 500_000)
+	run := 0
+	limited.draw(func(t int) float64 {
+		if t >= 2 && limited.bit(t-1) != limited.bit(t-2) {
+			run = 0
+		}
+		run++
+		if run >= 10 {
+			return 1 - limited.bit(t-1)
+		}
+		return 0.5
+	})
+	found := limited.run(t).Findings
+	if len(found) < 2 || found[0].Kind == tests.KindStatistic || found[len(found)-1].Kind != tests.KindStatistic {
+		t.Errorf("with limited runs: %v", found)
+	}
+}
+
+func TestABiasThatIsEverywhereHasNoPlace(t *testing.T) {
+	// Each bit is the xor of two neighbouring biased ones, which takes several causes to undo.
+	c := newCapture(32, 130_000)
+	var previous float64
+	c.draw(func(int) float64 {
+		now := when(c.Float64() < 0.6)
+		differs := now != previous
+		previous = now
+		return when(differs)
+	})
+	found := c.run(t).Findings
+	at := slices.IndexFunc(found, func(f tests.Finding) bool { return f.Kind == tests.KindOnes })
+	if at < 0 || found[at].From != 1 || found[at].To != 130_000 {
+		t.Errorf("%v", found)
 	}
 }
 

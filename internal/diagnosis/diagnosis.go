@@ -9,6 +9,7 @@ package diagnosis
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -128,8 +129,10 @@ func (c Case) peel(
 	causes := []tests.Finding{found}
 	left := failures
 	next := first
+	undone := 0.0
 	for range mostCauses {
 		next.Undo(words, noise)
+		undone += next.Gain()
 		again := c.retest(ctx, words, failures)
 		left = c.stillFailing(left, again)
 		failing := withVerdict(again.results, judge.Fail)
@@ -147,7 +150,7 @@ func (c Case) peel(
 			causes = append(causes, further)
 		}
 	}
-	return c.ordered(causes, first.Gain(), left)
+	return c.ordered(causes, undone, left)
 }
 
 // wordsToMend returns a copy of the kept words. It takes only their start if the cause touches
@@ -181,6 +184,7 @@ func isNews(found tests.Finding, earlier []tests.Finding) bool {
 }
 
 // ordered puts the causes together with what is to be said of the failures that they leave.
+// gain is that of all that was undone.
 func (c Case) ordered(causes []tests.Finding, gain float64, left []judge.Result) []tests.Finding {
 	if len(left) == 0 {
 		return causes
@@ -192,7 +196,17 @@ func (c Case) ordered(causes []tests.Finding, gain float64, left []judge.Result)
 	rest = slices.DeleteFunc(rest, func(f tests.Finding) bool {
 		return slices.ContainsFunc(causes, ofKind(f.Kind))
 	})
-	if -strongest(left).LogP > gain {
+	isStronger := -strongest(left).LogP > gain
+	if slices.ContainsFunc(rest, ofKind(tests.KindStatistic)) {
+		// No real fault is just like its model, so a bare name is news only of something larger.
+		if !isStronger {
+			return causes
+		}
+		r := strongest(left)
+		rest[0].Text = fmt.Sprintf("that does not explain a stronger statistic, %s (%s)", r.Test, r.Variant)
+		return append(causes, rest...)
+	}
+	if isStronger {
 		return append(rest, causes...)
 	}
 	return append(causes, rest...)

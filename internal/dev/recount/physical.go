@@ -49,6 +49,10 @@ func (c capture) figures(kind string) ([]quantity, error) {
 		}
 	case tests.KindRepeat:
 		return c.copiesFigures()
+	case tests.KindStuck:
+		return c.dropoutFigures()
+	case tests.KindRepeats:
+		return c.successionFigures()
 	case tests.KindTone:
 		return c.toneFigures()
 	case tests.KindDrift:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -101,7 +102,27 @@ func (c capture) onesFigures() ([]quantity, error) {
 	if strings.Contains(c.Text, " always ") {
 		return figures, c.checkDead(row)
 	}
+	if strings.Contains(c.Text, "; likewise ") {
+		return append(figures, c.otherBurstFigures()...), fieldAgrees("share", c.Share, share)
+	}
 	return append(figures, c.otherBitFigures()...), fieldAgrees("share", c.Share, share)
+}
+
+// otherBurstFigures allows each further stretch that is named with its true share.
+func (c capture) otherBurstFigures() []quantity {
+	burst := regexp.MustCompile(`([\d.]+)% in words? ([\d,]*\d)(?: to ([\d,]*\d))?`)
+	var figures []quantity
+	for _, match := range burst.FindAllStringSubmatch(c.Text, -1) {
+		c.From, c.To = wholeNumber(match[2]), wholeNumber(cmp.Or(match[3], match[2]))
+		if c.From < 1 || c.To < c.From || c.To > int64(len(c.stream)) {
+			continue
+		}
+		row, _ := c.bitRow() // the finding's own words had these bits
+		if share := percent(onesShare(row.bits)); prints(match[1], share) == nil {
+			figures = append(figures, whole(c.From), whole(c.To), share)
+		}
+	}
+	return figures
 }
 
 // otherBitFigures allows, after a semicolon, the bits that lean by three deviations, and their shares.
@@ -220,6 +241,10 @@ func (c capture) toneFigures() ([]quantity, error) {
 	if _, place, isFrame := strings.Cut(c.Text, " at place "); isFrame {
 		figures = append(figures, row.placeFigures(wholeNumber(strings.Fields(place)[0]), int(period))...)
 	}
+	pulse := regexp.MustCompile(`a pulse of ([\d,]+) \w+ from place ([\d,]+)`).FindStringSubmatch(c.Text)
+	if pulse != nil {
+		figures = append(figures, row.pulseFigures(wholeNumber(pulse[1]), wholeNumber(pulse[2]), period)...)
+	}
 	if strings.Contains(c.Text, "about") {
 		// Zeros at the end of a rough number are no digits.
 		for unit := 10.0; unit < period; unit *= 10 {
@@ -239,6 +264,18 @@ func (r bitRow) placeFigures(place int64, frame int) []quantity {
 		bits = append(bits, r.bits[t])
 	}
 	return []quantity{whole(place), percent(onesShare(bits))}
+}
+
+// pulseFigures returns the width of a pulse, its first place in a period, counted from 1, and its share of ones.
+func (r bitRow) pulseFigures(width, place int64, period float64) []quantity {
+	var bits []byte
+	for t, bit := range r.bits {
+		since := float64(t) - float64(place-1)
+		if since-period*math.Floor(since/period) < float64(width) {
+			bits = append(bits, bit)
+		}
+	}
+	return []quantity{whole(width), whole(place), percent(onesShare(bits))}
 }
 
 // fitAgrees lets a fitted field be off by a hundredth of its standard error, which is about

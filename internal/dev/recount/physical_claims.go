@@ -77,6 +77,8 @@ func (r bitRow) someBitIsAlways(level byte) bool {
 // A namedStretch is the words from one to another, counted from 1, that a text names.
 type namedStretch struct{ from, to int64 }
 
+func (s namedStretch) length() int64 { return s.to - s.from + 1 }
+
 // stretches is allStretches for those that lie within the finding's words.
 func (c capture) stretches(phrase string) []namedStretch {
 	return slices.DeleteFunc(allStretches(c.Text, phrase), func(s namedStretch) bool {

@@ -166,11 +166,34 @@ func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
 	dead := tests.Finding{Kind: tests.KindBit, From: 1, To: 10, Bits: []int{6, 7}}
 	copies := tests.Finding{Kind: tests.KindRepeat, From: 1, To: 20, Lags: []int{5}, Count: new(int64(5))}
 	const copied = " stretches repeat earlier words; in one, words 6 to 10 repeat words 1 to 5"
+	runs := tests.Finding{Kind: tests.KindStuck, From: 3, To: 20, Values: []string{"255"}, Count: new(int64(18))}
+	const stuck = "the source sticks 2 times in words 3 to 20, for 8 words or more and at several values; " +
+		"at the longest, words 11 to 20 are all 255"
+	bursts := tests.Finding{Kind: tests.KindOnes, From: 1, To: 4, Share: new(0.25)}
+	// The bytes of these words are 15 and 0 in turn.
+	bytes := tests.Finding{
+		Kind: tests.KindRepeats, From: 1, To: 10, Lags: []int{1}, ValueBits: 8, Count: new(int64(0)), Expected: 19.0 / 256,
+	}
+	// Four of the 16th roots of unity in a row add up to sin(pi/4) / sin(pi/16).
+	pulses := tests.Finding{
+		Kind: tests.KindTone, From: 1, To: 10, PeriodBits: 16, Amplitude: math.Sin(math.Pi/4) / math.Sin(math.Pi/16) / 8,
+	}
+	common := tests.Finding{
+		Kind: tests.KindValues, From: 5, To: 20, Values: []string{"255"}, Count: new(int64(10)), Expected: 1.0 / 4096,
+	}
 	for _, c := range []struct {
 		finding    tests.Finding
 		truth, lie string
 	}{
 		{dead, "bits 6 and 7 are always 0", "bits 6 and 7 are always 1"},
+		{runs, stuck, strings.Replace(stuck, "2 times", "3 times", 1)},
+		{runs, stuck, strings.Replace(stuck, "at several values", "always at 255", 1)},
+		{runs, stuck, strings.Replace(stuck, "11 to 20", "12 to 20", 1)},
+		{bursts, "25% are 1; likewise 37.5% in words 9 to 12", "25% are 1; likewise 37.5% in words 9 to 13"},
+		{bytes, "0 times in 19 pairs, where 0.074 are due", "0 times in 10 pairs, where 0.074 are due"},
+		{pulses, "it is 60.0% in a pulse of 5 bits from place 2", "it is 60.0% in a pulse of 5 bits from place 3"},
+		{common, "; no value from 256 up comes, where 15.9 are due", "; no value from 255 up comes, where 15.9 are due"},
+		{common, "; no value below 15 comes, where 0.0037 are due", "; no value below 15 comes, where 0.0039 are due"},
 		{copies, "at least 2" + copied, "at least 9" + copied},
 		{copies, "at least 2" + copied, "at least 2" + strings.Replace(copied, "6 to 10", "7 to 11", 1)},
 	} {

@@ -1,6 +1,7 @@
 package recount
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -88,7 +89,48 @@ func (c capture) valueFigures() ([]quantity, error) {
 	share := float64(count) / float64(len(pieces))
 	timesTheOthers := share / chance / ((1 - share) / (1 - chance))
 	figures = append(figures, whole(count), measured(expected), percent(share), measured(timesTheOthers))
-	return figures, fieldAgrees("expected count", &c.Expected, expected)
+	missing, err := c.missingFigures(pieces, all)
+	return append(figures, missing...), cmp.Or(err, fieldAgrees("expected count", &c.Expected, expected))
+}
+
+// missingFigures serves a clause such as "; no value below 20 or from 4001 up comes, where 230 are due".
+func (c capture) missingFigures(pieces []uint64, all generators.Range) ([]quantity, error) {
+	_, clause, isSaid := strings.Cut(c.Text, "; no value ")
+	if !isSaid {
+		return nil, nil
+	}
+	clause, _, _ = strings.Cut(clause, " comes")
+	var figures []quantity
+	size := 0.0
+	for phrase := range strings.SplitSeq(clause, " or ") {
+		gap := valuesCalled(phrase, all)
+		if slices.ContainsFunc(pieces, func(piece uint64) bool { return gap.Min <= piece && piece <= gap.Max }) {
+			return nil, fmt.Errorf("a value %s comes", phrase)
+		}
+		figures = append(figures, whole(gap.Min), whole(gap.Max), whole(gap.Max+1))
+		size += float64(gap.Max-gap.Min) + 1
+	}
+	return append(figures, measured(size/(float64(all.Max-all.Min)+1)*float64(len(pieces)))), nil
+}
+
+// valuesCalled reads "below 20", "from 4001 up", "from 5 to 9" or "equal to 7".
+func valuesCalled(phrase string, all generators.Range) generators.Range {
+	var ends []uint64
+	for word := range strings.FieldsSeq(phrase) {
+		if end, err := strconv.ParseUint(word, 10, 64); err == nil {
+			ends = append(ends, end)
+		}
+	}
+	switch {
+	case len(ends) == 0:
+		return all
+	case strings.HasPrefix(phrase, "below "):
+		return generators.Range{Min: all.Min, Max: ends[0] - 1}
+	case strings.HasSuffix(phrase, " up"):
+		return generators.Range{Min: ends[0], Max: all.Max}
+	default:
+		return generators.Range{Min: ends[0], Max: ends[len(ends)-1]}
+	}
 }
 
 // endFigures returns the ends of a range of values as the text may give them.

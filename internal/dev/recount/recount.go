@@ -42,6 +42,10 @@ func isRelation(f tests.Finding) bool {
 		return false
 	case tests.KindRepeat:
 		return !strings.HasPrefix(f.Text, "at least ")
+	case tests.KindStuck:
+		return !strings.Contains(f.Text, " times in ")
+	case tests.KindRepeats:
+		return f.Lags == nil
 	case tests.KindBit:
 		return strings.Contains(f.Text, " is weak: ") || strings.Contains(f.Text, " in all of the first ")
 	default:

@@ -45,6 +45,30 @@ func (r bitRow) set(t int64, bit uint64) {
 	r.words.Set(place, withBit(r.words.At(place), r.positions[t%r.perWord()], bit))
 }
 
+// onesIn tallies the bits from start to before end.
+func (r bitRow) onesIn(start, end int64) tally {
+	ones := tally{trials: end - start}
+	place, slot := start/r.perWord(), start%r.perWord()
+	for left := end - start; left > 0; place++ {
+		word := r.words.At(place)
+		taken := min(left, r.perWord()-slot)
+		for _, position := range r.positions[slot:][:taken] {
+			ones.hits += int64(word >> position & 1)
+		}
+		left -= taken
+		slot = 0
+	}
+	return ones
+}
+
+// within returns the row of some of its words. If the stretch is empty, that is all of them.
+func (r bitRow) within(s stretch) bitRow {
+	if s.length() > 0 {
+		r.words = s.of(r.words)
+	}
+	return r
+}
+
 // orderPhrase returns the words that tell the order of a row, with their comma.
 func orderPhrase(order clue.Order, width int) string {
 	unit := "word"

@@ -36,6 +36,19 @@ func Fit(e evidence.Evidence) []Cause {
 		fitLag(e),
 		fitTone(e),
 		fitValues(e),
+		fitFewRepeats(e),
+		fitCorrelation(e),
 		fitCopies(e),
 	)
+}
+
+// plainGain is so far beyond chance that the kept words can speak for a longer run.
+const plainGain = 40
+
+// overWholeRun scales a plain gain on the kept words, since other causes are weighed on the whole run.
+func overWholeRun(gain float64, e evidence.Evidence) float64 {
+	if gain <= plainGain {
+		return gain
+	}
+	return gain * float64(e.Words) / float64(e.Kept.Len())
 }

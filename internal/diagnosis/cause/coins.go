@@ -31,12 +31,14 @@ func (t tally) minus(other tally) tally { return tally{t.hits - other.hits, t.tr
 
 // evidence is the logarithm of the likelihood ratio of the tally's own share to one half.
 // For z standard deviations it is about z^2/2.
-func (t tally) evidence() float64 {
+func (t tally) evidence() float64 { return t.evidenceAgainst(0.5) }
+
+func (t tally) evidenceAgainst(chance float64) float64 {
 	if t.trials == 0 {
 		return 0
 	}
-	half := float64(t.trials) / 2
-	return prob.HalfDeviance(float64(t.hits), half) + prob.HalfDeviance(float64(t.trials-t.hits), half)
+	due := float64(t.trials) * chance
+	return prob.HalfDeviance(float64(t.hits), due) + prob.HalfDeviance(float64(t.trials-t.hits), float64(t.trials)-due)
 }
 
 // squaredDeviations orders tallies much as evidence does, and is far cheaper.

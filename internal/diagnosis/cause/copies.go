@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/battery/battery/generators"
 	"github.com/battery/battery/internal/diagnosis/evidence"
 	"github.com/battery/battery/internal/text/spell"
 	"github.com/battery/battery/tests"
@@ -28,12 +29,17 @@ func (c copied) length() int64 { return c.end - c.start }
 // words of a sound source that hardly ever happens.
 const windowBits = 56
 
+// windowOf returns how many words of a range hold windowBits.
+func windowOf(words generators.Range) int64 {
+	return max(2, int64(math.Ceil(windowBits/math.Log2(float64(words.Max-words.Min)+1))))
+}
+
 // fitCopies goes through the kept words once, as a compressor would. It remembers where
 // each window of words was last seen, for windows that do not overlap.
 func fitCopies(e evidence.Evidence) []Cause {
 	words := e.Kept
 	logValues := math.Log(float64(e.Range.Max-e.Range.Min) + 1)
-	window := max(2, int64(math.Ceil(windowBits*math.Ln2/logValues)))
+	window := windowOf(e.Range)
 	// A copy is told by its place, that of its original and its length.
 	price := 2*math.Log(float64(words.Len())) + edgePrice
 
@@ -94,6 +100,10 @@ func extended(words *evidence.Kept, c copied, least int64) copied {
 func (c copies) Gain() float64 { return c.gain }
 
 func (c copies) Finding(stream evidence.Evidence) tests.Finding {
+	if still := dropoutsIn(stream.Kept); len(still) > 1 && c.areMostly(still) {
+		return still.finding(stream)
+	}
+
 	// Undoing another fault neither makes nor mends a copy in the stream as it came, but
 	// by a rare chance at its edges.
 	var all []copied
@@ -114,12 +124,33 @@ func (c copies) Finding(stream evidence.Evidence) tests.Finding {
 		Count:   new(longest.length()),
 		Text:    longest.inWords(),
 	}
-	if len(all) > 1 {
+	if count := countApart(all); count > 1 {
 		f.From = 1
 		f.To = all[len(all)-1].end
-		f.Text = fmt.Sprintf("at least %s stretches repeat earlier words; in one, %s", spell.Count(len(all)), f.Text)
+		f.Text = fmt.Sprintf("at least %s stretches repeat earlier words; in one, %s", spell.Count(count), f.Text)
 	}
 	return f
+}
+
+// areMostly reports whether the dropouts hold most of the copied words.
+func (c copies) areMostly(still dropouts) bool {
+	var copiedWords int64
+	for _, each := range c.all {
+		copiedWords += each.length()
+	}
+	return 2*still.words() > copiedWords
+}
+
+// countApart counts copies that touch as one stretch. One that holds a pattern is often
+// found in two parts: its start repeats an earlier stretch, and the rest repeats its start.
+func countApart(all []copied) int {
+	count := 1
+	for i, each := range all[1:] {
+		if each.start > all[i].end {
+			count++
+		}
+	}
+	return count
 }
 
 func (c copied) inWords() string {

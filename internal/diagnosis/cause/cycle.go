@@ -59,15 +59,29 @@ func sumOf(tallies []tally) (sum tally) {
 	return sum
 }
 
-// amplitude is twice the size of the mean of (bit - mean bit) e^(i phase).
-func (c cycle) amplitude() float64 {
+// phasor is twice the mean of (bit - mean bit) e^(i phase).
+func (c cycle) phasor() complex128 {
 	all := sumOf(c.ones)
 	var sum complex128
 	for phase, ones := range c.ones {
 		excess := float64(ones.hits) - all.share()*float64(ones.trials)
-		sum += cmplx.Rect(excess, 2*math.Pi*float64(phase)/float64(len(c.ones)))
+		sum += cmplx.Rect(excess, c.angle(phase))
 	}
-	return 2 * cmplx.Abs(sum) / float64(all.trials)
+	return sum * complex(2/float64(all.trials), 0)
+}
+
+func (c cycle) angle(phase int) float64 { return 2 * math.Pi * float64(phase) / float64(len(c.ones)) }
+
+func (c cycle) amplitude() float64 { return cmplx.Abs(c.phasor()) }
+
+// sine returns the height at each phase of the sine that fits best, scaled to swing by 1.
+func (c cycle) sine() []float64 {
+	peak := cmplx.Phase(c.phasor())
+	heights := make([]float64, len(c.ones))
+	for phase := range heights {
+		heights[phase] = math.Cos(c.angle(phase) - peak)
+	}
+	return heights
 }
 
 // coarse merges neighbouring phases.

@@ -22,6 +22,8 @@ type lag struct {
 	distance int64
 	// slots are the places in each word's part of the row at which that is so.
 	slots []int64
+	// only has the words to which it is confined, if it is.
+	only  stretch
 	equal tally
 	gain  float64
 }
@@ -32,19 +34,56 @@ func fitLag(e evidence.Evidence) []Cause {
 	for _, c := range e.Clues.Lags {
 		l := lag{row: c.Row, distance: int64(c.Distance), equal: tally{hits: c.Equal, trials: c.Pairs}}
 		l.slots = newBitRow(e.Kept, c.Row).allSlots()
-		// Short lags are the likelier faults, and of the others there are more.
-		const ordersPrice = 2
-		l.gain = l.equal.evidence() - sharePrice - ordersPrice - math.Log(float64(c.Distance))
+		l.gain = l.equal.evidence() - lagPrice(c.Distance)
 		lags = append(lags, l)
 	}
 	if len(lags) == 0 {
 		return nil
 	}
 	best := slices.MaxFunc(lags, func(a, b lag) int { return cmp.Compare(a.gain, b.gain) })
-	if best.gain < 0 || len(best.slots) == 1 {
+	if best.gain < 0 {
 		return []Cause{best}
 	}
-	return []Cause{best, best.inWorstSlot(e.Kept)}
+	if len(best.slots) > 1 {
+		if one := best.inWorstSlot(e.Kept); one.gain > best.gain {
+			best = one
+		}
+	}
+	return []Cause{best.confined(e.Kept)}
+}
+
+// lagPrice favours short lags: they are the likelier faults, and of the others there are more.
+func lagPrice(distance int) float64 {
+	const ordersPrice = 2
+	return sharePrice + ordersPrice + math.Log(float64(distance))
+}
+
+// confined returns the lag in the stretch that has it, unless it is everywhere.
+func (l lag) confined(words *evidence.Kept) lag {
+	if l.row.Words > words.Len() {
+		return l
+	}
+	row := newBitRow(words, l.row)
+	only, more := confine(l.row.Words, func(s stretch) score {
+		equal := l.equalIn(row, s)
+		return score{sum: float64(2*equal.hits - equal.trials), variance: float64(equal.trials)}
+	})
+	// A stretch must hold both bits of most of its pairs.
+	if more <= 0 || only.length()*row.perWord() < 2*l.distance {
+		return l
+	}
+	l.only = only
+	l.equal = l.equalIn(row, only)
+	l.gain += more
+	return l
+}
+
+// equalIn tallies the pairs whose later bit lies in some words of a row.
+func (l lag) equalIn(row bitRow, later stretch) (equal tally) {
+	for _, slot := range l.slots {
+		equal = equal.plus(row.equalIn(slot, l.distance, later))
+	}
+	return equal
 }
 
 func (r bitRow) allSlots() []int64 {
@@ -62,7 +101,7 @@ func (l lag) inWorstSlot(words *evidence.Kept) lag {
 	worst.row.Words = row.words.Len()
 	worst.equal = tally{}
 	for _, slot := range l.slots {
-		if equal := row.equalIn(slot, l.distance); equal.evidence() >= worst.equal.evidence() {
+		if equal := row.equalIn(slot, l.distance, stretch{end: row.words.Len()}); equal.evidence() >= worst.equal.evidence() {
 			worst.slots = []int64{slot}
 			worst.equal = equal
 		}
@@ -77,29 +116,55 @@ func (r bitRow) partner(slot, distance int64) (wordsBack, earlierSlot int64) {
 	return wordsBack, slot - distance + wordsBack*r.perWord()
 }
 
-// equalIn tallies the bits in one slot that equal the one distance before.
-func (r bitRow) equalIn(slot, distance int64) tally {
+// equalIn tallies the bits in one slot of some words that equal the one distance before.
+func (r bitRow) equalIn(slot, distance int64, words stretch) tally {
 	wordsBack, earlierSlot := r.partner(slot, distance)
 	later, earlier := r.positions[slot], r.positions[earlierSlot]
 	var unequal uint64
-	for place := wordsBack; place < r.words.Len(); place++ {
+	first := max(words.start, wordsBack)
+	for place := first; place < words.end; place++ {
 		unequal += (r.words.At(place)>>later ^ r.words.At(place-wordsBack)>>earlier) & 1
 	}
-	pairs := max(0, r.words.Len()-wordsBack)
+	pairs := max(0, words.end-first)
 	return tally{hits: pairs - int64(unequal), trials: pairs}
 }
 
 func (l lag) Gain() float64 { return l.gain }
 
 func (l lag) Finding(stream evidence.Evidence) tests.Finding {
-	row := newBitRow(stream.Kept, l.row)
+	l = l.widened(stream.Kept)
+	f := l.describe(stream)
+	if l.only.length() > 0 {
+		f.From, f.To = l.only.start+1, l.only.end
+		f.Text = l.only.prefix() + f.Text
+	}
+	return f
+}
+
+// widened gives up the one slot or the stretch, if the words as they came do not bear it out.
+// Undoing another fault may have removed a part of this one.
+func (l lag) widened(words *evidence.Kept) lag {
+	row := newBitRow(words, l.row)
+	isNarrow := l.only.length() > 0 || int64(len(l.slots)) < row.perWord()
+	if !isNarrow {
+		return l
+	}
+	all := stretch{end: row.words.Len()}
+	wide := l
+	wide.slots = row.allSlots()
+	wide.only = stretch{}
+	if wide.equalIn(row, all).evidence() > l.equalIn(row, cmp.Or(l.only, all)).evidence() {
+		return wide
+	}
+	return l
+}
+
+func (l lag) describe(stream evidence.Evidence) tests.Finding {
+	row := newBitRow(stream.Kept, l.row).within(l.only)
 	equal := l.equal
 	// Only the stream as it came has words that were not kept.
 	if l.row.Words <= stream.Kept.Len() {
-		equal = tally{}
-		for _, slot := range l.slots {
-			equal = equal.plus(row.equalIn(slot, l.distance))
-		}
+		equal = l.equalIn(row, stretch{end: row.words.Len()})
 	}
 
 	width := stream.Range.Width()
@@ -159,7 +224,8 @@ func (l lag) describePair(f *tests.Finding, row bitRow, width int) {
 func (l lag) Undo(words *evidence.Kept, noise *rand.Rand) {
 	const strong = 0.05
 	l.row.Words = words.Len()
-	row := newBitRow(words, l.row)
+	row := newBitRow(words, l.row).within(l.only)
+	words = row.words
 	share := l.equal.share()
 	change := 1 - rarerBit(share)
 	slots := int64(len(l.slots))

@@ -2,7 +2,6 @@ package cause
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 
 	"github.com/battery/battery/internal/diagnosis/evidence"
@@ -11,13 +10,12 @@ import (
 
 const biasMatters = "Anyone who counts on full entropy, as keys do, or takes decisions from single bits."
 
-// A lean is the fault of a channel with one wrong share of ones, from the word at start to
-// before end.
+// A lean is the fault of a channel with one wrong share of ones in a stretch.
 type lean struct {
 	channel
-	start, end int64
-	ones       tally
-	gain       float64
+	stretch
+	ones tally
+	gain float64
 	// isThroughout says that those are all the words that were fitted.
 	isThroughout bool
 }
@@ -32,9 +30,13 @@ func fitLeans(e evidence.Evidence) []Cause {
 	for _, t := range tracks {
 		causes = append(causes, t.lean(0, t.ones.Words), t.leanAtStart())
 	}
-	for _, t := range leading(tracks, func(t track) float64 { return t.worstSegments(coarseEdges).gain }) {
-		found := t.worstSegments(t.segments())
-		causes = append(causes, t.refined(found.start, found.end, t.ones.Length))
+	for _, t := range leading(tracks, func(t track) float64 { return t.roughLean().gain }) {
+		rough := t.worstSegments(0, t.segments(), 1)
+		worst := t.refined(rough.start, rough.end, t.ones.Length)
+		causes = append(causes, worst)
+		if several, found := t.burstsBeside(worst); found {
+			causes = append(causes, several)
+		}
 	}
 	return append(causes, tracks[0].leansOfBursts(e)...)
 }
@@ -43,32 +45,24 @@ func fitLeans(e evidence.Evidence) []Cause {
 func (t track) lean(start, end int64) lean { return t.priced(start, end, t.in(start, end)) }
 
 func (t track) priced(start, end int64, ones tally) lean {
-	price := sharePrice + t.price(t.ones.Width)
-	if start > 0 {
-		price += edgePrice
-	}
-	if end < t.ones.Words {
-		price += edgePrice
-	}
-	// A short stretch inside the stream could have lain in many more places.
-	if start > 0 && end < t.ones.Words {
-		price += math.Log(float64(t.ones.Words) / float64(end-start))
-	}
-	l := lean{channel: t.channel, start: start, end: end, ones: ones, gain: ones.evidence() - price}
-	l.isThroughout = end-start == t.ones.Words
+	l := lean{channel: t.channel, stretch: stretch{start, end}, ones: ones}
+	l.gain = ones.evidence() - sharePrice - t.price(t.ones.Width) - l.stretch.price(t.ones.Words)
+	l.isThroughout = l.length() == t.ones.Words
 	return l
 }
 
-// coarseEdges is how many places are tried as edges while a channel is being chosen.
-const coarseEdges = 256
+// roughLean tries few edges, which is enough to choose a channel.
+func (t track) roughLean() lean {
+	const edges = 256
+	return t.worstSegments(0, t.segments(), max(1, t.segments()/edges))
+}
 
-// worstSegments tries every stretch between about so many evenly spaced edges of segments.
-func (t track) worstSegments(edges int) lean {
-	step := max(1, t.segments()/edges)
+// worstSegments tries the stretches of the segments from least to before most, with edges a step apart.
+func (t track) worstSegments(least, most, step int) lean {
 	var first, end int
 	worst := -1.0
-	for a := 0; a < t.segments(); a += step {
-		for b := t.segments(); b > a; b -= step {
+	for a := least; a < most; a += step {
+		for b := most; b > a; b -= step {
 			if size := t.inSegments(a, b).squaredDeviations(); size > worst {
 				worst = size
 				first, end = a, b
@@ -132,10 +126,12 @@ func (l lean) Finding(stream evidence.Evidence) tests.Finding {
 	// Only the stream as it came has words that were not kept.
 	if l.end <= stream.Kept.Len() {
 		c = c.live(stream)
-		if l.isThroughout {
-			l.end = counted.Words
+		t := newTrack(stream, c)
+		// Undoing another fault may have levelled a part of this one.
+		if l.isThroughout || t.lean(0, counted.Words).gain >= t.lean(l.start, l.end).gain {
+			l.stretch = stretch{end: counted.Words}
 		}
-		ones = newTrack(stream, c).in(l.start, l.end)
+		ones = t.in(l.start, l.end)
 	}
 
 	f := tests.Finding{Matters: biasMatters, From: l.start + 1, To: l.end, Share: new(ones.share())}
@@ -152,8 +148,8 @@ func (l lean) Finding(stream evidence.Evidence) tests.Finding {
 		f.Kind = tests.KindBit
 		f.Text = fmt.Sprintf("%s is biased: it is 1 in %s of the words", name, percent(ones.share()))
 	}
-	if l.end-l.start < counted.Words {
-		f.Text = "in " + namedWords(l.start, l.end) + ", " + f.Text
+	if l.length() < counted.Words {
+		f.Text = l.prefix() + f.Text
 	}
 	return f
 }

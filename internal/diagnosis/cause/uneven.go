@@ -44,7 +44,7 @@ func fitUnevenBits(e evidence.Evidence) []Cause {
 
 // Gain pays in full for choosing the first two lines.
 func (u unevenBits) Gain() float64 {
-	gain := -2 * u.leans[0].price(u.lines)
+	gain := -2 * u.leans[0].channel.price(u.lines)
 	for _, l := range u.leans {
 		gain += l.gain
 	}

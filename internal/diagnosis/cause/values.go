@@ -24,7 +24,7 @@ type oddValues struct {
 	// beyondKept says that they were fitted to the counts of a run that is not all kept.
 	beyondKept bool
 	place      valuePlace
-	// clipped are missing values beyond the common ones, which took their place.
+	// clipped are missing values beside the common ones, which took their place.
 	clipped []census.Span
 }
 
@@ -33,8 +33,6 @@ const (
 	weakestValueLead = -3
 	// mostValueLeads are followed, since each takes a pass over the kept words.
 	mostValueLeads = 4
-	// plainValueGain is so far beyond chance that the kept words can speak for a longer run.
-	plainValueGain = 40
 	// valueRateCost is the cost of fitting the rate.
 	valueRateCost = 2
 )
@@ -61,6 +59,9 @@ func fitValues(e evidence.Evidence) []Cause {
 		return nil
 	}
 	best.findClipping(values)
+	if best.followFromBiasWithLag(e) {
+		return nil
+	}
 	best.addLesser(e.Clues.Values.Leads)
 	return []Cause{best}
 }
@@ -124,9 +125,8 @@ func followValueLead(e evidence.Evidence, lead clue.Lead) *oddValues {
 		asLed.cost = lead.Cost
 	}
 	fit.weigh(values.sample(), fit.in(e.Kept).total())
-	if isLong && fit.gain > plainValueGain {
-		// The other causes are weighed on the whole run.
-		fit.gain *= float64(e.Words) / float64(e.Kept.Len())
+	if isLong && fit.gain > plainGain {
+		fit.gain = overWholeRun(fit.gain, e)
 		return fit
 	}
 	count, isKnown := e.Clues.Values.Count(lead.Piece, lead.Spans)
@@ -186,8 +186,8 @@ func costOfSingles(spans []census.Span, sample census.Sample) float64 {
 
 func sizeOfSpans(spans []census.Span) float64 { return census.Oddity{Spans: spans}.Values() }
 
-// findClipping looks for values that are missing beyond the common ones, as from a
-// converter that saturates before the ends of its range.
+// findClipping looks for values that are missing beside the common ones, as from a
+// converter that skips codes, or saturates before the ends of its range.
 func (v *oddValues) findClipping(values markedValues) {
 	const (
 		leastDue  = 10  // so many are missing by chance once in 22,000 times
@@ -197,18 +197,10 @@ func (v *oddValues) findClipping(values markedValues) {
 		return
 	}
 	sample := values.sample()
-	var beyond []census.Span
-	if first := v.spans[0].Low; first > 0 {
-		beyond = append(beyond, census.Span{High: first - 1})
-	}
-	if last := v.spans[len(v.spans)-1].High; last < sample.Top {
-		beyond = append(beyond, census.Span{Low: last + 1, High: sample.Top})
-	}
-
 	var missing []census.Span
-	for i, count := range values.marking(beyond).counts(valuePlace{}) {
-		if count == 0 && sample.Due(beyond[i].Size()) > leastDue {
-			missing = append(missing, beyond[i])
+	for _, gap := range values.gapsBeside(v.spans) {
+		if sample.Due(gap.Size()) > leastDue {
+			missing = append(missing, gap)
 		}
 	}
 	due := sample.Due(sizeOfSpans(missing))
@@ -217,6 +209,30 @@ func (v *oddValues) findClipping(values markedValues) {
 		v.clipped = missing
 		v.gain += due
 	}
+}
+
+// gapsBeside returns the stretches of values that never come, just below and just above some spans.
+func (k keptValues) gapsBeside(spans []census.Span) []census.Span {
+	first, last := spans[0].Low, spans[len(spans)-1].High
+	// Only the values from first to last come between low and high.
+	low, high := uint64(0), k.top
+	for _, value := range k.all {
+		switch {
+		case value < first:
+			low = max(low, value+1)
+		case value > last:
+			high = min(high, value-1)
+		}
+	}
+
+	var gaps []census.Span
+	if low < first {
+		gaps = append(gaps, census.Span{Low: low, High: first - 1})
+	}
+	if high > last {
+		gaps = append(gaps, census.Span{Low: last + 1, High: high})
+	}
+	return gaps
 }
 
 // areSingle reports whether the values are named one by one, and not as a stretch.

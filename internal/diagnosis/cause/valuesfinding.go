@@ -223,6 +223,8 @@ func (t valueTally) subject() string {
 
 func (t valueTally) stretchInWords(span census.Span) string {
 	switch {
+	case span.Low == span.High:
+		return "equal to " + t.decimal(span.Low)
 	case span.Low == 0:
 		return "below " + t.boundary(span.High+1)
 	case span.High == t.Top:

@@ -14,6 +14,40 @@ func (v *oddValues) hasBetterRival(values markedValues, hits []int32) bool {
 	return v.areOneRun(values, hits) || v.areReplayed(values, hits) || v.followFromBits(values, hits)
 }
 
+// followFromBiasWithLag reports whether those two explain as much together. Each makes some
+// values odd, and the odd values of both may gain more than either does alone.
+func (v *oddValues) followFromBiasWithLag(e evidence.Evidence) bool {
+	gain := gainOfBiasWithLag(e)
+	// Two shares tell more than a list that is too long to be written out.
+	const preference = 2
+	if len(v.spans) > mostValuesInText {
+		gain *= preference
+	}
+	return gain > max(0, v.gain)
+}
+
+// gainOfBiasWithLag is that of a lag in all bits, and of their bias if they have one. Without a lag it is 0.
+func gainOfBiasWithLag(e evidence.Evidence) float64 {
+	if e.Clues.Ones == nil {
+		return 0
+	}
+	bias := newTrack(e, allBitsOf(e.Clues.Ones)).lean(0, e.Clues.Ones.Words)
+	// A bias alone makes bits equal this often.
+	share := bias.ones.share()
+	due := share*share + (1-share)*(1-share)
+	most := 0.0
+	for _, c := range e.Clues.Lags {
+		if c.Order != "" && due < 1 {
+			equal := tally{hits: c.Equal, trials: c.Pairs}
+			most = max(most, equal.evidenceAgainst(due)-lagPrice(c.Distance))
+		}
+	}
+	if most == 0 {
+		return 0
+	}
+	return max(0, bias.gain) + most
+}
+
 // areTooMany reports whether the values are no short list, as those of a cycle are not.
 func (v *oddValues) areTooMany(values keptValues) bool {
 	// A converter may lack many codes, but a cycle lacks most.

@@ -61,6 +61,23 @@ func TestAToneIsMeasuredIfNoTestHasItsCurve(t *testing.T) {
 	}
 }
 
+func TestAPulseTooShortForTheSpectrumIsShownByItsPlace(t *testing.T) {
+	// Each harmonic has 100 sqrt(2 / 50,000) = 0.6 deviations, and the place has 10.
+	const period, place = 500, 76
+	words := soundWords(generators.Bits(8), 100*period, 9)
+	setEvery(words[place:], period, 1<<3)
+	finding := tests.Finding{Kind: tests.KindTone, Bit: new(3), PeriodBits: 8 * period}
+	p := For(finding, evidenceOf(generators.Bits(8), words))
+	if p == nil || p.Kind != Ones {
+		t.Fatalf("%+v", p)
+	}
+	for i, share := range p.Y {
+		if hasPulse := p.X[i] <= place && place < p.X[i+1]; hasPulse != (share > p.High) {
+			t.Errorf("%v%% at place %v", share, p.X[i])
+		}
+	}
+}
+
 // In 1,000 pictures of sound words, one may be expected to leave its band, and 7 have a chance below 1e-4.
 func TestSoundWordsStayInTheBand(t *testing.T) {
 	left := 0

@@ -26,6 +26,9 @@ const (
 // the evidence does not show the fault, as when that lies beyond the kept words.
 func For(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	p := draw(f, e)
+	if f.Within != nil && (p == nil || !leavesBand(p)) {
+		return For(*f.Within, e)
+	}
 	// These two may be there although no single bar leaves the band.
 	mayBeFaint := f.Suspected || f.Kind == tests.KindDrift
 	if p == nil || (!mayBeFaint && !leavesBand(p)) {
@@ -48,6 +51,8 @@ func draw(f tests.Finding, e evidence.Evidence) *tests.Picture {
 		return bitOfFinding(f, e, named)
 	case tests.KindBitLag:
 		return lagsOfFinding(f, e)
+	case tests.KindCorrelation, tests.KindRepeats:
+		return lagsOfValues(f, e)
 	case tests.KindTone:
 		return spectrumOfFinding(f, e)
 	case tests.KindValues, tests.KindSymbols:

@@ -28,6 +28,16 @@ func lagsOfFinding(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	return marked(byLag(c, e), c, e, lags)
 }
 
+// lagsOfValues shows a dependence between whole values by that between their bits, of which
+// the top one has most.
+func lagsOfValues(f tests.Finding, e evidence.Evidence) *tests.Picture {
+	if len(f.Lags) == 0 {
+		return nil
+	}
+	width := e.Range.Width()
+	return lagsOfFinding(tests.Finding{Lags: []int{f.Lags[0] * cmp.Or(f.ValueBits, width)}, Bit: new(width - 1)}, e)
+}
+
 func spectrumOfFinding(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	if f.PeriodBits <= 0 || !e.Range.PowerOfTwo() {
 		return nil
@@ -35,6 +45,12 @@ func spectrumOfFinding(f tests.Finding, e evidence.Evidence) *tests.Picture {
 	c := curveOf(f, e, e.Clues.Spectra, f.PeriodBits)
 	if c == nil {
 		c = measureSpectrum(e.Kept, orderOf(f))
+	}
+	// Short pulses spread over many harmonics, and may be plain only by their place.
+	if c == nil || curveOf(f, e, []clue.Curve{*c}, f.PeriodBits) == nil {
+		if p := byPlaceInPeriod(f, e); p != nil && leavesBand(p) {
+			return p
+		}
 	}
 	return marked(byPeriod(c, e), c, e, []float64{f.PeriodBits})
 }
