@@ -57,7 +57,7 @@ func (c capture) figures(kind string) ([]quantity, error) {
 		return c.toneFigures()
 	case tests.KindDrift:
 		return c.driftFigures()
-	case tests.KindValues:
+	case tests.KindValues, tests.KindSymbols:
 		return c.valueFigures()
 	case tests.KindStart:
 		return c.startFigures()

@@ -181,11 +181,21 @@ func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
 	common := tests.Finding{
 		Kind: tests.KindValues, From: 5, To: 20, Values: []string{"255"}, Count: new(int64(10)), Expected: 1.0 / 4096,
 	}
+	upper := tests.Finding{
+		Kind: tests.KindValues, From: 1, To: 16, Values: []string{"0", "1", "15", "20", "21", "22"},
+		ValueBits: 8, Bits: []int{8, 9, 10, 11, 12, 13, 14, 15}, Count: new(int64(16)), Expected: 6.0 / 16,
+	}
+	const upperBytes = "in bits 8 to 15 of the words, the values 0, 15 and 4 more come too often"
+	symbols := tests.Finding{
+		Kind: tests.KindSymbols, From: 5, To: 20, Low: "14", High: "16", Count: new(int64(6)), Expected: 3.0 / 4096,
+	}
 	for _, c := range []struct {
 		finding    tests.Finding
 		truth, lie string
 	}{
 		{dead, "bits 6 and 7 are always 0", "bits 6 and 7 are always 1"},
+		{upper, upperBytes, strings.Replace(upperBytes, "4 more", "5 more", 1)},
+		{symbols, "too common: 14, 15 and 16 (6 of 16)", "too common: 14, 15 and 16 (7 of 16)"},
 		{runs, stuck, strings.Replace(stuck, "2 times", "3 times", 1)},
 		{runs, stuck, strings.Replace(stuck, "at several values", "always at 255", 1)},
 		{runs, stuck, strings.Replace(stuck, "11 to 20", "12 to 20", 1)},

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/tests"
 )
 
 // This file recounts the findings about values that come too often or too seldom.
@@ -25,7 +26,9 @@ func (c capture) pieces() ([]uint64, generators.Range, error) {
 	var pieces []uint64
 	for _, word := range c.named() {
 		for shift := 0; shift < c.values.Width(); shift += c.ValueBits {
-			pieces = append(pieces, (word-c.values.Min)>>shift&r.Max)
+			if len(c.Bits) == 0 || c.Bits[0] == shift {
+				pieces = append(pieces, (word-c.values.Min)>>shift&r.Max)
+			}
 		}
 	}
 	return pieces, r, nil
@@ -69,6 +72,12 @@ func (c capture) valueFigures() ([]quantity, error) {
 	}
 
 	figures := []quantity{whole(len(pieces)), whole(all.Width())}
+	if len(c.Bits) > 0 {
+		figures = append(figures, whole(c.Bits[0]), whole(c.Bits[0]+c.ValueBits-1))
+	}
+	if listed, _, isCut := strings.Cut(c.Text, " more come "); isCut {
+		figures = append(figures, whole(len(ranges)-listedValues(listed)))
+	}
 	size := 0.0
 	for _, r := range ranges {
 		figures = append(figures, c.endFigures(r)...)
@@ -91,6 +100,12 @@ func (c capture) valueFigures() ([]quantity, error) {
 	figures = append(figures, whole(count), measured(expected), percent(share), measured(timesTheOthers))
 	missing, err := c.missingFigures(pieces, all)
 	return append(figures, missing...), cmp.Or(err, fieldAgrees("expected count", &c.Expected, expected))
+}
+
+// listedValues counts those in a text that ends like "the bytes 1, 2, 4 and 116".
+func listedValues(text string) int {
+	list := text[strings.LastIndex(text, "the ")+1:]
+	return strings.Count(list, ", ") + 1
 }
 
 // missingFigures serves a clause such as "; no value below 20 or from 4001 up comes, where 230 are due".
@@ -136,6 +151,13 @@ func valuesCalled(phrase string, all generators.Range) generators.Range {
 // endFigures returns the ends of a range of values as the text may give them.
 func (c capture) endFigures(r generators.Range) []quantity {
 	switch {
+	case c.Kind == tests.KindSymbols:
+		// Those are few, and may be listed one by one.
+		var all []quantity
+		for value := r.Min; value <= r.Max; value++ {
+			all = append(all, whole(value))
+		}
+		return all
 	case strings.Contains(c.Text, "s below "):
 		return []quantity{whole(r.Max + 1)}
 	case strings.Contains(c.Text, "s above "):

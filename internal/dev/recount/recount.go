@@ -44,6 +44,8 @@ func isRelation(f tests.Finding) bool {
 		return !strings.HasPrefix(f.Text, "at least ")
 	case tests.KindStuck:
 		return !strings.Contains(f.Text, " times in ")
+	case tests.KindSymbols:
+		return f.Count == nil
 	case tests.KindRepeats:
 		return f.Lags == nil
 	case tests.KindBit:
