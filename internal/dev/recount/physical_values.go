@@ -75,7 +75,7 @@ func (c capture) valueFigures() ([]quantity, error) {
 	if len(c.Bits) > 0 {
 		figures = append(figures, whole(c.Bits[0]), whole(c.Bits[0]+c.ValueBits-1))
 	}
-	if listed, _, isCut := strings.Cut(c.Text, " more come "); isCut {
+	if listed, _, isCut := strings.Cut(c.Text, " more "); isCut {
 		figures = append(figures, whole(len(ranges)-listedValues(listed)))
 	}
 	size := 0.0
