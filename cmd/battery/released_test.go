@@ -104,6 +104,9 @@ func jsonFields(path string, t reflect.Type) []string {
 		for field := range t.Fields() {
 			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
 			switch {
+			case field.Type == reflect.PointerTo(t):
+				// A finding within a finding has the same fields, without end.
+				names = append(names, path+"."+name+" "+t.Kind().String())
 			case field.Anonymous && name == "":
 				names = append(names, jsonFields(path, field.Type)...)
 			case field.IsExported() && name != "-":
