@@ -21,7 +21,8 @@ func TestBursts(t *testing.T) {
 		for cell := 2; cell <= len(words); cell *= 2 {
 			for _, length := range []int{2 * cell, 3 * cell} {
 				for start := 0; start+length <= len(words); start += cell {
-					counts = append(counts, slowCount{float64(onesIn(words[start : start+length])), float64(32 * length)})
+					ones := onesIn(words[start : start+length])
+					counts = append(counts, slowCount{float64(ones), float64(32 * length)})
 				}
 			}
 		}

@@ -23,7 +23,9 @@ func slowCopy(words []uint32) (length int, chance float64) {
 }
 
 func TestCopySearch(t *testing.T) {
-	for _, c := range []struct{ to, from, length int }{{0, 0, 0}, {4, 0, 4}, {700, 20, 2}, {1500, 1400, 3}, {900, 100, 50}} {
+	for _, c := range []struct{ to, from, length int }{
+		{0, 0, 0}, {4, 0, 4}, {700, 20, 2}, {1500, 1400, 3}, {900, 100, 50},
+	} {
 		words := soundWords(1, 2000)
 		copy(words[c.to:], words[c.from:c.from+c.length])
 		length, chance := slowCopy(words)

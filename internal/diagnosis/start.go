@@ -85,7 +85,8 @@ func (c Case) unnamedStart(ctx context.Context, failures []judge.Result) (tests.
 	}
 
 	start, confined := c.startUpTo(ctx, enough)
-	start.Text = fmt.Sprintf("only the start is wrong: the flaw lies in about the first %s. %s", spell.Plural(start.To, "word"), start.Text)
+	start.Text = fmt.Sprintf("only the start is wrong: the flaw lies in about the first %s. %s",
+		spell.Plural(start.To, "word"), start.Text)
 	return start, confined
 }
 

@@ -51,7 +51,9 @@ func Flaring(start, words int) Source {
 	return func() uint32 {
 		count++
 		if count > start && count <= start+words {
-			return next() | next() | next()
+			word := next()
+			word |= next()
+			return word | next()
 		}
 		return next()
 	}

@@ -61,8 +61,9 @@ func truePhysicalFindings() map[string]tests.Finding {
 		},
 		// Bit 5 is 0 in words 8 to 10 and 1 from word 11 on; bit 3 is always 1.
 		"pair": {
-			Kind: tests.KindBitLag, From: 8, To: 17, Bit: new(5), Lags: []int{18}, Share: new(7.0 / 9), Order: "low-first",
-			Text: "bit 5 equals bit 3 of the word before 77.8% of the time",
+			Kind: tests.KindBitLag, From: 8, To: 17, Bit: new(5), Lags: []int{18}, Share: new(7.0 / 9),
+			Order: "low-first",
+			Text:  "bit 5 equals bit 3 of the word before 77.8% of the time",
 		},
 		"bytes": {
 			Kind: tests.KindValues, From: 6, To: 13, Values: []string{"0", "255"}, ValueBits: 8,
@@ -172,11 +173,13 @@ func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
 	bursts := tests.Finding{Kind: tests.KindOnes, From: 1, To: 4, Share: new(0.25)}
 	// The bytes of these words are 15 and 0 in turn.
 	bytes := tests.Finding{
-		Kind: tests.KindRepeats, From: 1, To: 10, Lags: []int{1}, ValueBits: 8, Count: new(int64(0)), Expected: 19.0 / 256,
+		Kind: tests.KindRepeats, From: 1, To: 10, Lags: []int{1}, ValueBits: 8,
+		Count: new(int64(0)), Expected: 19.0 / 256,
 	}
 	// Four of the 16th roots of unity in a row add up to sin(pi/4) / sin(pi/16).
 	pulses := tests.Finding{
-		Kind: tests.KindTone, From: 1, To: 10, PeriodBits: 16, Amplitude: math.Sin(math.Pi/4) / math.Sin(math.Pi/16) / 8,
+		Kind: tests.KindTone, From: 1, To: 10, PeriodBits: 16,
+		Amplitude: math.Sin(math.Pi/4) / math.Sin(math.Pi/16) / 8,
 	}
 	common := tests.Finding{
 		Kind: tests.KindValues, From: 5, To: 20, Values: []string{"255"}, Count: new(int64(10)), Expected: 1.0 / 4096,
@@ -202,7 +205,7 @@ func TestSentencesWithoutFieldsAreRecounted(t *testing.T) {
 		{bursts, "25% are 1; likewise 37.5% in words 9 to 12", "25% are 1; likewise 37.5% in words 9 to 13"},
 		{bytes, "0 times in 19 pairs, where 0.074 are due", "0 times in 10 pairs, where 0.074 are due"},
 		{pulses, "it is 60.0% in a pulse of 5 bits from place 2", "it is 60.0% in a pulse of 5 bits from place 3"},
-		{common, "; no value from 256 up comes, where 15.9 are due", "; no value from 255 up comes, where 15.9 are due"},
+		{common, "; no value from 256 up comes: 15.9 are due", "; no value from 255 up comes: 15.9 are due"},
 		{common, "; no value below 15 comes, where 0.0037 are due", "; no value below 15 comes, where 0.0039 are due"},
 		{copies, "at least 2" + copied, "at least 9" + copied},
 		{copies, "at least 2" + copied, "at least 2" + strings.Replace(copied, "6 to 10", "7 to 11", 1)},

@@ -101,7 +101,8 @@ func (l lag) inWorstSlot(words *evidence.Kept) lag {
 	worst.row.Words = row.words.Len()
 	worst.equal = tally{}
 	for _, slot := range l.slots {
-		if equal := row.equalIn(slot, l.distance, stretch{end: row.words.Len()}); equal.evidence() >= worst.equal.evidence() {
+		equal := row.equalIn(slot, l.distance, stretch{end: row.words.Len()})
+		if equal.evidence() >= worst.equal.evidence() {
 			worst.slots = []int64{slot}
 			worst.equal = equal
 		}
@@ -186,7 +187,8 @@ func (l lag) describe(stream evidence.Evidence) tests.Finding {
 	if l.distance > 1 {
 		earlier = "the one " + spell.Count(l.distance) + " places before"
 	}
-	f.Text = fmt.Sprintf("the bits depend on each other: a bit equals %s %s of the time", earlier, percent(equal.share()))
+	f.Text = fmt.Sprintf("the bits depend on each other: a bit equals %s %s of the time",
+		earlier, percent(equal.share()))
 	if l.distance%int64(width) != 0 {
 		f.Text += orderPhrase(l.row.Order, width)
 	}

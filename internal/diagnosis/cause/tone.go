@@ -203,7 +203,8 @@ func (t tone) Finding(stream evidence.Evidence) tests.Finding {
 	}
 	if t.isFrame {
 		place := t.cycle.worstPlace()
-		f.Text += fmt.Sprintf("it is %s at place %s of each", percent(t.cycle.ones[place].share()), spell.Count(place+1))
+		share := t.cycle.ones[place].share()
+		f.Text += fmt.Sprintf("it is %s at place %s of each", percent(share), spell.Count(place+1))
 	} else {
 		f.Text += "it swings by " + twoDigits(100*f.Amplitude) + " percentage points each way"
 	}
