@@ -1,0 +1,249 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// The ones in each nibble.
+DATA nibbleOnes<>+0(SB)/8, $0x0302020102010100
+DATA nibbleOnes<>+8(SB)/8, $0x0403030203020201
+GLOBL nibbleOnes<>(SB), RODATA|NOPTR, $16
+
+// A slice takes 24 bytes, of which the first 8 point to its words.
+#define LOAD(row, y) \
+	MOVQ    (24*row)(SI), AX; \
+	VMOVDQU (AX)(BX*8), y
+
+#define STORE(row, y) \
+	MOVQ    (24*row)(DI), AX; \
+	VMOVDQU y, (AX)(BX*8)
+
+#define EXCHANGE(a, b, shift, mask) \
+	VPSRLVQ shift, a, Y14;   \
+	VPXOR   b, Y14, Y14;     \
+	VPAND   mask, Y14, Y14;  \
+	VPXOR   Y14, b, b;       \
+	VPSLLVQ shift, Y14, Y14; \
+	VPXOR   Y14, a, a
+
+// func flipAVX2(dst, src *[8][]uint64, n int, unit uint, masks *[3]uint64)
+TEXT ·flipAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), DI
+	MOVQ         src+8(FP), SI
+	MOVQ         n+16(FP), CX
+	VPBROADCASTQ unit+24(FP), Y8
+	VPADDQ       Y8, Y8, Y9
+	VPADDQ       Y9, Y9, Y10
+	MOVQ         masks+32(FP), AX
+	VPBROADCASTQ (AX), Y11
+	VPBROADCASTQ 8(AX), Y12
+	VPBROADCASTQ 16(AX), Y13
+	XORQ         BX, BX
+
+loop:
+	LOAD(0, Y0)
+	LOAD(1, Y1)
+	LOAD(2, Y2)
+	LOAD(3, Y3)
+	LOAD(4, Y4)
+	LOAD(5, Y5)
+	LOAD(6, Y6)
+	LOAD(7, Y7)
+	EXCHANGE(Y0, Y1, Y8, Y11)
+	EXCHANGE(Y2, Y3, Y8, Y11)
+	EXCHANGE(Y4, Y5, Y8, Y11)
+	EXCHANGE(Y6, Y7, Y8, Y11)
+	EXCHANGE(Y0, Y2, Y9, Y12)
+	EXCHANGE(Y1, Y3, Y9, Y12)
+	EXCHANGE(Y4, Y6, Y9, Y12)
+	EXCHANGE(Y5, Y7, Y9, Y12)
+	EXCHANGE(Y0, Y4, Y10, Y13)
+	EXCHANGE(Y1, Y5, Y10, Y13)
+	EXCHANGE(Y2, Y6, Y10, Y13)
+	EXCHANGE(Y3, Y7, Y10, Y13)
+	STORE(0, Y0)
+	STORE(1, Y1)
+	STORE(2, Y2)
+	STORE(3, Y3)
+	STORE(4, Y4)
+	STORE(5, Y5)
+	STORE(6, Y6)
+	STORE(7, Y7)
+	ADDQ $4, BX
+	CMPQ BX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// Replaces each byte of y by its number of ones.
+#define ONES(y) \
+	VPSRLW  $4, y, Y8;  \
+	VPAND   Y5, y, y;   \
+	VPAND   Y5, Y8, Y8; \
+	VPSHUFB y, Y4, y;   \
+	VPSHUFB Y8, Y4, Y8; \
+	VPADDB  Y8, y, y
+
+// func xorOnesAVX2(rows *[]uint64, count, n int) int64
+TEXT ·xorOnesAVX2(SB), NOSPLIT, $0-32
+	MOVQ           rows+0(FP), SI
+	MOVQ           count+8(FP), DX
+	LEAQ           (DX)(DX*2), DX
+	LEAQ           (SI)(DX*8), DX        // the end of the rows
+	MOVQ           n+16(FP), CX
+	SHLQ           $3, CX
+	VBROADCASTI128 nibbleOnes<>+0(SB), Y4
+	MOVL           $0x0F, AX
+	VMOVD          AX, X5
+	VPBROADCASTB   X5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	XORQ           BX, BX
+
+words:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	MOVQ  SI, DI
+
+row:
+	MOVQ  (DI), AX
+	ADDQ  BX, AX
+	VPXOR (AX), Y0, Y0
+	VPXOR 32(AX), Y1, Y1
+	VPXOR 64(AX), Y2, Y2
+	VPXOR 96(AX), Y3, Y3
+	ADDQ  $24, DI
+	CMPQ  DI, DX
+	JCS   row
+
+	ONES(Y0)
+	ONES(Y1)
+	ONES(Y2)
+	ONES(Y3)
+	VPADDB  Y1, Y0, Y0
+	VPADDB  Y3, Y2, Y2
+	VPADDB  Y2, Y0, Y0
+	VPSADBW Y6, Y0, Y0
+	VPADDQ  Y0, Y7, Y7
+	ADDQ    $128, BX
+	CMPQ    BX, CX
+	JLT     words
+
+	VEXTRACTI128 $1, Y7, X0
+	VPADDQ       X0, X7, X7
+	VPSRLDQ      $8, X7, X0
+	VPADDQ       X0, X7, X7
+	VMOVQ        X7, AX
+	MOVQ         AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func xorRowsAVX2(dst *uint64, rows *[]uint64, count, n int)
+TEXT ·xorRowsAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), R8
+	MOVQ rows+8(FP), SI
+	MOVQ count+16(FP), DX
+	LEAQ (DX)(DX*2), DX
+	LEAQ (SI)(DX*8), DX   // the end of the rows
+	MOVQ n+24(FP), CX
+	SHLQ $3, CX
+	XORQ BX, BX
+
+words:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  SI, DI
+
+row:
+	MOVQ  (DI), AX
+	VPXOR (AX)(BX*1), Y0, Y0
+	VPXOR 32(AX)(BX*1), Y1, Y1
+	ADDQ  $24, DI
+	CMPQ  DI, DX
+	JCS   row
+
+	VMOVDQU Y0, (R8)(BX*1)
+	VMOVDQU Y1, 32(R8)(BX*1)
+	ADDQ    $64, BX
+	CMPQ    BX, CX
+	JLT     words
+	VZEROUPPER
+	RET
+
+#define COUNT(offset) \
+	MOVL offset(SP), AX; \
+	ADDB $1, (DI)(AX*1)
+
+#define COUNT8(offset) \
+	COUNT(offset+0);  \
+	COUNT(offset+4);  \
+	COUNT(offset+8);  \
+	COUNT(offset+12); \
+	COUNT(offset+16); \
+	COUNT(offset+20); \
+	COUNT(offset+24); \
+	COUNT(offset+28)
+
+#define KEYS(unpack, halves, highs, offset) \
+	unpack  highs, halves, Y0; \
+	VPAND   Y7, Y0, Y0;        \
+	VMOVDQU Y0, offset(SP)
+
+// func countKeysAVX2(counts *uint8, mask int, low, middle, high *uint64, n int)
+TEXT ·countKeysAVX2(SB), NOSPLIT, $128-48
+	MOVQ         counts+0(FP), DI
+	MOVQ         mask+8(FP), AX
+	VMOVD        AX, X7
+	VPBROADCASTD X7, Y7
+	MOVQ         low+16(FP), R8
+	MOVQ         middle+24(FP), R9
+	MOVQ         high+32(FP), R10
+	MOVQ         n+40(FP), CX
+	VPXOR        Y8, Y8, Y8
+	XORQ         BX, BX
+
+loop:
+	VMOVDQU    (R8)(BX*8), Y0
+	VMOVDQU    (R9)(BX*8), Y1
+	VMOVDQU    (R10)(BX*8), Y2
+	VPUNPCKLBW Y1, Y0, Y3
+	VPUNPCKHBW Y1, Y0, Y4
+	VPUNPCKLBW Y8, Y2, Y5
+	VPUNPCKHBW Y8, Y2, Y6
+	KEYS(VPUNPCKLWD, Y3, Y5, 0)
+	KEYS(VPUNPCKHWD, Y3, Y5, 32)
+	KEYS(VPUNPCKLWD, Y4, Y6, 64)
+	KEYS(VPUNPCKHWD, Y4, Y6, 96)
+	COUNT8(0)
+	COUNT8(32)
+	COUNT8(64)
+	COUNT8(96)
+	ADDQ       $4, BX
+	CMPQ       BX, CX
+	JLT        loop
+	VZEROUPPER
+	RET
+
+// func zeroBytesAVX2(dst, words *uint64, n int, mask uint64)
+TEXT ·zeroBytesAVX2(SB), NOSPLIT, $0-32
+	MOVQ         dst+0(FP), DI
+	MOVQ         words+8(FP), SI
+	MOVQ         n+16(FP), CX
+	VPBROADCASTQ mask+24(FP), Y2
+	VPXOR        Y3, Y3, Y3
+
+loop:
+	VPAND     (SI), Y2, Y0
+	VPAND     32(SI), Y2, Y1
+	VPCMPEQB  Y3, Y0, Y0
+	VPCMPEQB  Y3, Y1, Y1
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	MOVL      AX, (DI)
+	MOVL      BX, 4(DI)
+	ADDQ      $64, SI
+	ADDQ      $8, DI
+	SUBQ      $8, CX
+	JNZ       loop
+	VZEROUPPER
+	RET
