@@ -31,6 +31,12 @@ const (
 	KindStuck = "stuck"
 	// KindEven says that counts fit their law better than chance would.
 	KindEven = "even"
+	// KindXor names bits of nearby words whose xor is biased or constant.
+	KindXor = "xor"
+	// KindContext says that places with like words before them have related words after them.
+	KindContext = "context"
+	// KindDifferences says that differences between far words come in repeating stretches.
+	KindDifferences = "differences"
 )
 
 // The kinds that the diagnosis of a run adds.
@@ -124,12 +130,27 @@ type Finding struct {
 	Expected float64  `json:"expected,omitempty"`
 	// ValueBits is set if the values are not whole words but their pieces of so many bits.
 	ValueBits int `json:"value_bits,omitempty"`
+	// WordBits is the size of the words that the stream was cut into, which the next three count.
+	WordBits int `json:"word_bits,omitempty"`
+	// Terms are the bits of an xor, and Context those in which two places agree.
+	Terms   []Term `json:"terms,omitempty"`
+	Context []Term `json:"context,omitempty"`
+	// Step is the number of words from one place that was counted to the next.
+	Step int64 `json:"step,omitempty"`
+	// Zeros are the bits that were 0 at each place that was counted.
+	Zeros *Term `json:"zeros,omitempty"`
 	// Within says what is wrong in the words of a bad start, if that is known.
 	Within *Finding `json:"within,omitempty"`
 	// Picture shows the finding.
 	Picture *Picture `json:"picture,omitempty"`
 	// Rank orders rival findings of one kind; a run reports the lowest.
 	Rank float64 `json:"-"`
+}
+
+// A Term is some bits of the word that lies Word words after a place.
+type Term struct {
+	Word int   `json:"word"`
+	Bits []int `json:"bits"`
 }
 
 // String returns the finding in words.

@@ -99,5 +99,11 @@ func All() []Test {
 		bitLags().with(bitLagsRows()...),
 		spectrum().with(spectrumRows()...),
 		oddValues().with(valuesRows()...),
+		walsh().with(walshRows()...),
+		farParity().with(farParityRows()...),
+		contexts().with(contextsRows()...),
+		strideDifferences().with(strideDifferencesRows()...),
+		avalanche().with(avalancheRows()...),
+		bitRecurrence().with(bitRecurrenceRows()...),
 	}
 }

@@ -142,6 +142,17 @@ func lagsRows() []Variant {
 		// One whose modulus is a little below the size of the range. Catches faulty.LaggedModPrime(24, 55).
 		row("two lags, top bits", whole(), fixed(64*kiWords), lagSearch{precision: 20}.new),
 
+		// One of 16-bit words, read from a pipe as 32-bit ones. Catches faulty.InPieces(16, faulty.Lagged(24, 55)).
+		row("two lags of 16-bit words", halved(), fixed(64*kiWords), lagSearch{precision: 0}.new),
+
+		// One of bytes, or a blurred one. Catches faulty.InPieces(8, faulty.Lagged(24, 55)).
+		statistical(row("blurred, 8-bit words", quartered(), fixed(16*kiWords).after(quickRunWords),
+			blurredLagSearch{longest: 128, searched: 1 << 11}.new)),
+
+		// Catches faulty.InPieces(16, faulty.Masked(30, 127)).
+		statistical(row("blurred, 16-bit words", halved(), fixed(16*kiWords).after(quickRunWords),
+			blurredLagSearch{longest: 128, searched: 1 << 11}.new)),
+
 		// A multiple of an earlier word, plus a carry. Catches faulty.Carrying().
 		row("multiply-with-carry", native(), fixed(64*kiWords).after(8*kiWords), carrySearch),
 

@@ -18,12 +18,15 @@ func statistical(v Variant) Variant {
 	return v
 }
 
-func top() View    { return View{Pick: Top} }
-func low() View    { return View{Pick: Low} }
-func stream() View { return View{Pick: Stream} }
-func whole() View  { return View{Pick: Whole} }
-func native() View { return View{Pick: Native} }
-func paired() View { return View{Pick: Paired} }
+func top() View       { return View{Pick: Top} }
+func low() View       { return View{Pick: Low} }
+func stream() View    { return View{Pick: Stream} }
+func whole() View     { return View{Pick: Whole} }
+func native() View    { return View{Pick: Native} }
+func paired() View    { return View{Pick: Paired} }
+func halved() View    { return View{Pick: Halved} }
+func quartered() View { return View{Pick: Quartered} }
+func packed() View    { return View{Pick: Packed} }
 
 // bits keeps n bits of each word: the highest for top, and else the lowest.
 func (v View) bits(n int) View {

@@ -79,7 +79,7 @@ type Block struct {
 // Shape describes the words of a view.
 type Shape struct {
 	// Min and Max are the least and the greatest value that the source can
-	// give. For [Paired] they are those of a 64-bit word.
+	// give. For [Paired], [Halved] and [Quartered] they are those of the new words.
 	Min, Max uint64
 	// Bits is the width of Block.Words, or the number of leading bits in
 	// Block.Uniform that come from the source and are not filler.

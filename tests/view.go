@@ -37,6 +37,15 @@ const (
 	// because a 64-bit generator that writes to a pipe may be read as 32-bit
 	// words. It applies only to sources of 32 bits.
 	Paired
+	// Halved cuts each 32-bit word into two of 16 bits, the low one first, and
+	// Quartered cuts it into four bytes, for the generators of such words that a
+	// pipe brings. They too apply only to sources of 32 bits.
+	Halved
+	Quartered
+	// Packed is the stream as a program would write it, cut into 64-bit words, for
+	// the searches that try each size of word. A word of 9 bits or more takes up 16,
+	// 32 or 64, and the cipher fills what is left above it.
+	Packed
 )
 
 // Uniform reports whether the view fills Block.Uniform.

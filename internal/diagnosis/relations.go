@@ -101,6 +101,10 @@ func describeView(v tests.View) string {
 	switch {
 	case v.Pick == tests.Paired:
 		return "taking each two words as one of 64 bits"
+	case v.Pick == tests.Halved:
+		return "taking each word as two of 16 bits"
+	case v.Pick == tests.Quartered:
+		return "taking each word as four of 8 bits"
 	case v.Stride > 1 && v.Bits > 0:
 		return fmt.Sprintf("in the low %d bits of one word in %d", v.Bits, v.Stride)
 	case v.Stride > 1:
@@ -119,6 +123,7 @@ func place(f tests.Finding) int {
 	order := []string{
 		tests.KindPeriod, canBePictured, tests.KindLCG, tests.KindLags, tests.KindPlanes, tests.KindBit,
 		tests.KindSymbols, tests.KindResidues, tests.KindStuck, tests.KindLinear, tests.KindRepeat,
+		tests.KindDifferences, tests.KindXor, tests.KindContext,
 	}
 	kind := f.Kind
 	if kind == tests.KindPlanes && len(f.Coefficients) <= 3 && f.Rank < indirect {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/battery/battery/generators"
+	"github.com/battery/battery/internal/effort"
 	"github.com/battery/battery/internal/engine/view"
 	"github.com/battery/battery/internal/numeric/dither"
 )
@@ -38,6 +39,7 @@ type engine struct {
 
 	// cores holds a token for each goroutine that is computing.
 	cores  chan struct{}
+	crew   crew
 	blocks pool
 	// The reading goroutine takes blocks from reads, and answers on replies.
 	reads   chan *block
@@ -66,6 +68,7 @@ func newEngine(input Input, choices []choice, l level, workers int) *engine {
 		reads:   make(chan *block),
 		replies: make(chan error, 1),
 	}
+	e.crew.cores = e.cores
 	for _, c := range choices {
 		e.addLane(c, blocks)
 	}
@@ -78,9 +81,12 @@ func (e *engine) addLane(c choice, blocks int) {
 	if !applies {
 		return
 	}
-	accumulator := c.New(v.Shape(e.words, e.input.Alphabet))
+	accumulator := c.New(v.Shape(c.View, e.words, e.input.Alphabet))
 	if accumulator == nil {
 		return
+	}
+	if spender, searches := accumulator.(effort.Spender); searches {
+		spender.Allow(effort.Allowance{Boost: e.level.boost, Growth: e.level.growth, Crew: &e.crew})
 	}
 	if !slices.Contains(e.views, v) {
 		e.views = append(e.views, v)
@@ -98,6 +104,7 @@ func (e *engine) addLane(c choice, blocks int) {
 // run feeds up to limit words, and leaves the final statistics in the lanes.
 // At each doubling of the length on the way it calls look, which may stop it.
 func (e *engine) run(ctx context.Context, limit int64, look func() (stop bool)) (Ending, error) {
+	e.crew.cancelled = ctx.Done()
 	go e.serveReads()
 	defer close(e.reads)
 	for _, l := range e.lanes {

@@ -16,6 +16,8 @@ type level struct {
 	// growth is how fast the share of the costly tests grows: a run r times as
 	// long as a quick one gives such a test r^growth times its quick share.
 	growth float64
+	// boost is how much more the widening searches do beyond that; see effort.Allowance.
+	boost float64
 }
 
 // quickBlocks is the length of a quick run: 64 MiB.
@@ -24,8 +26,8 @@ const quickBlocks = 1 << 8
 func levels() []level {
 	return []level{
 		{name: tests.Quick, blocks: quickBlocks, growth: 0.25},
-		{name: tests.Standard, blocks: 1 << 13, growth: 0.7}, // 2 GiB
-		{name: tests.Deep, blocks: 1 << 20, growth: 0.8},     // 256 GiB
+		{name: tests.Standard, blocks: 1 << 13, growth: 0.7, boost: 1}, // 2 GiB
+		{name: tests.Deep, blocks: 1 << 20, growth: 0.8, boost: 1},     // 256 GiB
 	}
 }
 

@@ -24,6 +24,7 @@ func layers() []string {
 		"internal/source",
 		"tests",
 		"internal/clue",
+		"internal/effort",
 		"generators",
 		"internal/numeric",
 		"internal/store",

@@ -28,6 +28,9 @@ func (v View) Render(canvas *Canvas, words []uint64, start int64, noise dither.K
 		}
 		words = canvas.spaced
 	}
+	if v.pick == tests.Packed {
+		return tests.Block{Words: v.renderPacked(canvas, words, start, noise)}
+	}
 	if !v.uniform() {
 		return tests.Block{Words: v.renderWhole(canvas, words, n)}
 	}
@@ -56,12 +59,19 @@ func (v View) renderWhole(canvas *Canvas, words []uint64, n int) []uint64 {
 	canvas.whole = Resize(canvas.whole, n)
 	dst := canvas.whole
 	if v.pick == tests.Paired {
-		for i := range dst {
-			dst[i] = words[2*i] | words[2*i+1]<<32
-		}
+		kernel.Pair(dst, words)
 		return dst
 	}
 	mask := uint64(1)<<v.kept - 1
+	if v.cutsWords() {
+		pieces := v.width / v.kept
+		for i, word := range words {
+			for piece := range pieces {
+				dst[i*pieces+piece] = word >> (piece * v.kept & 63) & mask
+			}
+		}
+		return dst
+	}
 	for i, word := range words {
 		dst[i] = word & mask
 	}

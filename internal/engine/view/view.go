@@ -18,7 +18,7 @@ type View struct {
 	width, kept int
 	// stride is the distance between the source words that are used.
 	stride int
-	// group is the number of source words in one word of the view; for Stream it is 1.
+	// group is the number of source words in one word of the view; for the views of rows it is 1.
 	group int
 }
 
@@ -46,9 +46,20 @@ func Fit(wanted tests.View, words generators.Range) (View, bool) {
 		v.kept = uniformBits
 	case v.pick == tests.Native && words.PowerOfTwo():
 		v.pick = tests.Whole
-	case v.pick == tests.Paired:
+	case v.pick == tests.Packed && width == 64:
+		v.pick = tests.Whole
+	case v.pick == tests.Paired || v.pick == tests.Packed && width == 32:
+		v.pick = tests.Paired
 		v.kept = 64
 		v.group = 2
+		return v, wanted.Pick == tests.Packed || words == generators.Bits(32)
+	case v.pick == tests.Packed:
+		v.kept = 64
+	case v.pick == tests.Halved:
+		v.kept = 16
+		return v, words == generators.Bits(32)
+	case v.pick == tests.Quartered:
+		v.kept = 8
 		return v, words == generators.Bits(32)
 	case v.pick == tests.Whole:
 		return v, wanted.Bits < width
@@ -64,10 +75,10 @@ func Fit(wanted tests.View, words generators.Range) (View, bool) {
 }
 
 // Shape describes the view's words to a test.
-func (v View) Shape(words generators.Range, alphabet []string) tests.Shape {
+func (v View) Shape(wanted tests.View, words generators.Range, alphabet []string) tests.Shape {
 	shape := tests.Shape{Min: words.Min, Max: words.Max, Bits: v.ownBits(), Alphabet: alphabet}
-	if v.pick == tests.Paired {
-		shape.Max = generators.Bits(64).Max
+	if wanted.Pick == tests.Paired || v.cutsWords() {
+		shape.Max = generators.Bits(v.kept).Max
 	}
 	return shape
 }
@@ -75,6 +86,9 @@ func (v View) Shape(words generators.Range, alphabet []string) tests.Shape {
 // Native reports whether the view takes the source's own values. All others
 // take words that have been spread over a power of two.
 func (v View) Native() bool { return v.pick == tests.Native }
+
+// cutsWords reports whether each word of the source gives several of the view.
+func (v View) cutsWords() bool { return v.pick == tests.Halved || v.pick == tests.Quartered }
 
 // uniform reports whether the view fills tests.Block.Uniform.
 func (v View) uniform() bool { return tests.View{Pick: v.pick}.Uniform() }
@@ -97,34 +111,39 @@ func (v View) skipped(start int64) int {
 	return int((stride - start%stride) % stride)
 }
 
+// ratio returns whole numbers such that so many source words on the stride make so many of the view.
+func (v View) ratio() (source, view int64) {
+	switch {
+	case v.pick == tests.Stream:
+		return uniformBits, int64(v.width)
+	case v.pick == tests.Packed:
+		return 64, int64(room(v.width))
+	case v.cutsWords():
+		return int64(v.kept), int64(v.width)
+	default:
+		return int64(v.group), 1
+	}
+}
+
 // Length is the number of words that the view makes of a block of so many words at start.
 func (v View) Length(start int64, words int) int {
 	onStride := max(0, words-v.skipped(start)+v.stride-1) / v.stride
-	if v.pick == tests.Stream {
-		return onStride * v.width / uniformBits
-	}
-	return onStride / v.group
+	source, view := v.ratio()
+	return int(int64(onStride) * view / source)
 }
 
 // SourceWords is about how many words of the source make n of the view.
 func (v View) SourceWords(n int64) int64 {
-	if v.pick == tests.Stream {
-		width := int64(v.width)
-		n = (n*uniformBits + width - 1) / width
-	}
-	return n * int64(v.group*v.stride)
+	source, view := v.ratio()
+	return (n*source + view - 1) / view * int64(v.stride)
 }
 
 // SourceSpan returns the first and the last word of the source that go into these words
 // of the view. All are counted from 1.
 func (v View) SourceSpan(from, to int64) (first, last int64) {
-	before := (from - 1) * int64(v.group)
-	through := to * int64(v.group)
-	if v.pick == tests.Stream {
-		width := int64(v.width)
-		before = (from - 1) * uniformBits / width
-		through = (to*uniformBits + width - 1) / width
-	}
+	source, view := v.ratio()
+	before := (from - 1) * source / view
+	through := (to*source + view - 1) / view
 	stride := int64(v.stride)
 	return before*stride + 1, (through-1)*stride + 1
 }

@@ -70,3 +70,48 @@ func TestUniformViewsHoldTheRightBits(t *testing.T) {
 		}
 	})
 }
+
+func TestAPackedViewHoldsEachWordInItsRoom(t *testing.T) {
+	for width := 1; width <= 64; width++ {
+		v, _ := Fit(tests.View{Pick: tests.Packed}, generators.Bits(width))
+		random := rand.New(rand.NewPCG(1, 0))
+		words := make([]uint64, 256)
+		for i := range words {
+			words[i] = random.Uint64() >> (64 - width)
+		}
+		packed := v.Render(&Canvas{}, words, 0, dither.NewKey(words)).Words
+		digits := ""
+		for _, word := range packed {
+			digits += reversed(fmt.Sprintf("%064b", word))
+		}
+
+		size := len(digits) / len(words)
+		spare := ""
+		for i, word := range words {
+			slot := digits[i*size:][:size]
+			if !strings.HasPrefix(slot, reversed(fmt.Sprintf("%0*b", width, word))) {
+				t.Fatalf("word %d of %d bits is %s", i, width, slot)
+			}
+			spare += slot[width:]
+		}
+		isRoom := size == width && width <= 8 || slices.Contains([]int{16, 32, 64}, size) && size < 2*width
+		// Fewer than a quarter of 256 fair bits are as good as never ones.
+		if !isRoom || len(packed) != v.Length(0, len(words)) || 4*strings.Count(spare, "1") < len(spare) {
+			t.Errorf("words of %d bits take up %d, with these spare bits: %s", width, size, spare)
+		}
+	}
+}
+
+func TestWordsAreCutLowPieceFirst(t *testing.T) {
+	for pick, want := range map[tests.Pick][]uint64{
+		tests.Halved:    {0x0201, 0x0403, 0x0605, 0x0807},
+		tests.Quartered: {1, 2, 3, 4, 5, 6, 7, 8},
+	} {
+		v, _ := Fit(tests.View{Pick: pick}, generators.Bits(32))
+		got := v.Render(&Canvas{}, []uint64{0x04030201, 0x08070605}, 0, dither.Key{}).Words
+		first, last := v.SourceSpan(int64(len(want)), int64(len(want)))
+		if !slices.Equal(got, want) || first != 2 || last != 2 {
+			t.Errorf("got %x, of which the last is in words %d to %d", got, first, last)
+		}
+	}
+}

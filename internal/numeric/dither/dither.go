@@ -29,6 +29,7 @@ type use byte
 const (
 	spreading use = iota
 	filling
+	padding
 )
 
 // seed gives the block at start a stream of its own for this use.
@@ -78,5 +79,13 @@ func (k Key) FillLowBits(cipher *rand.ChaCha8, words []uint32, count int, start 
 		}
 		words[i] |= uint32(noise) & mask
 		noise >>= 8
+	}
+}
+
+// FillMasked puts noise in the bits of mask in each word, which must be 0.
+func (k Key) FillMasked(cipher *rand.ChaCha8, words []uint64, mask uint64, start int64) {
+	k.seed(cipher, start, padding)
+	for i := range words {
+		words[i] |= cipher.Uint64() & mask
 	}
 }

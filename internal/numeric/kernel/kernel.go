@@ -40,6 +40,17 @@ func narrowGo(dst []uint32, words []uint64, shift uint) {
 	}
 }
 
+// Pair sets each word of dst to two words of 32 bits, the low one first.
+func Pair(dst, words []uint64) {
+	if halves := halvesFast(dst); halves != nil {
+		Narrow(halves, words, 0)
+		return
+	}
+	for i := range dst {
+		dst[i] = words[2*i] | words[2*i+1]<<32
+	}
+}
+
 // Reverse reverses the bits of each word.
 func Reverse(words []uint32) {
 	done := reverseFast(words)

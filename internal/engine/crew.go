@@ -1,0 +1,100 @@
+package engine
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/battery/battery/internal/effort"
+)
+
+// A crew lends idle cores to a lane that has many jobs at once.
+type crew struct {
+	// cores is the engine's.
+	cores chan struct{}
+	// cancelled is closed when no further job is to start.
+	cancelled <-chan struct{}
+
+	mutex sync.Mutex
+	spare []*effort.Scratch
+}
+
+// A batch is the jobs of one call of Each.
+type batch struct {
+	jobs  int
+	do    func(job int, scratch *effort.Scratch)
+	taken atomic.Int64
+}
+
+// Each must be called by a lane, which holds a core. That one works until no job
+// is left, and so does each other core that comes free meanwhile.
+func (c *crew) Each(jobs int, do func(job int, scratch *effort.Scratch)) {
+	b := &batch{jobs: jobs, do: do}
+	allTaken := make(chan struct{})
+	crashes := make(chan any, cap(c.cores))
+	var helpers sync.WaitGroup
+	for range min(jobs, cap(c.cores)) - 1 {
+		helpers.Go(func() { c.help(b, allTaken, crashes) })
+	}
+	defer func() {
+		close(allTaken)
+		helpers.Wait()
+		// The lane turns a panic into an error, but only on its own goroutine.
+		if len(crashes) > 0 {
+			panic(<-crashes)
+		}
+	}()
+	c.work(b)
+}
+
+func (c *crew) help(b *batch, allTaken <-chan struct{}, crashes chan<- any) {
+	select {
+	case <-allTaken:
+		return
+	case c.cores <- struct{}{}:
+	}
+	defer func() {
+		<-c.cores
+		if cause := recover(); cause != nil {
+			crashes <- cause
+		}
+	}()
+	c.work(b)
+}
+
+func (c *crew) work(b *batch) {
+	scratch := c.borrow()
+	for !c.isCancelled() {
+		job := int(b.taken.Add(1)) - 1
+		if job >= b.jobs {
+			break
+		}
+		b.do(job, scratch)
+	}
+	c.giveBack(scratch)
+}
+
+func (c *crew) isCancelled() bool {
+	select {
+	case <-c.cancelled:
+		return true
+	default:
+		return false
+	}
+}
+
+func (c *crew) borrow() *effort.Scratch {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if len(c.spare) == 0 {
+		return &effort.Scratch{}
+	}
+	scratch := c.spare[len(c.spare)-1]
+	c.spare = c.spare[:len(c.spare)-1]
+	return scratch
+}
+
+func (c *crew) giveBack(scratch *effort.Scratch) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.spare = append(c.spare, scratch)
+}

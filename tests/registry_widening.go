@@ -1,0 +1,102 @@
+package tests
+
+// This file has the rows of the searches that read a stream as words of each size, and go on
+// widening through a long run. registry.go says how to read a row.
+
+func walshRows() []Variant {
+	return []Variant{
+		// Catches faulty.Tilted(8).
+		row("8-bit words", packed(), everything(), walshSearch{bits: 8, millions: 4}.new),
+
+		// Catches faulty.Tilted(16).
+		row("16-bit words", packed(), everything(), walshSearch{bits: 16, millions: 25}.new),
+
+		// Catches faulty.Tilted(32).
+		row("32-bit words", packed(), everything(), walshSearch{bits: 32, millions: 30}.new),
+
+		// Catches faulty.Tilted(64).
+		row("64-bit words", packed(), everything(), walshSearch{bits: 64, millions: 12}.new),
+
+		// A generator whose last step adds the word before. Catches faulty.Summed(16, faulty.Tilted(16)).
+		row("differences of 16-bit words", packed(), everything(),
+			walshSearch{bits: 16, differences: true, millions: 8}.new),
+
+		// Catches faulty.Summed(32, faulty.Tilted(32)).
+		row("differences of 32-bit words", packed(), everything(),
+			walshSearch{bits: 32, differences: true, millions: 10}.new),
+
+		// Catches faulty.Summed(64, faulty.Tilted(64)).
+		row("differences of 64-bit words", packed(), everything(),
+			walshSearch{bits: 64, differences: true, millions: 4}.new),
+	}
+}
+
+func farParityRows() []Variant {
+	return []Variant{
+		// Catches faulty.Lapping(8).
+		row("8-bit words", packed(), everything(), farSearch{bits: 8, millions: 20}.new),
+
+		// Catches faulty.Lapping(16).
+		row("16-bit words", packed(), everything(), farSearch{bits: 16, millions: 50}.new),
+
+		// Catches faulty.Lapping(32).
+		row("32-bit words", packed(), everything(), farSearch{bits: 32, millions: 50}.new),
+
+		// Catches faulty.Lapping(64).
+		row("64-bit words", packed(), everything(), farSearch{bits: 64, millions: 20}.new),
+	}
+}
+
+func contextsRows() []Variant {
+	return []Variant{
+		// Catches faulty.Multiplying(8).
+		row("8-bit words", packed(), everything(), contextSearch{bits: 8, keys: 1}.new),
+
+		// Catches faulty.Multiplying(16).
+		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 8}.new),
+
+		// Catches faulty.Multiplying(32).
+		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 6}.new),
+
+		// Catches faulty.Multiplying(64).
+		row("64-bit words", packed(), everything(), contextSearch{bits: 64, keys: 2}.new),
+	}
+}
+
+func strideDifferencesRows() []Variant {
+	return []Variant{
+		// Catches faulty.XorMultiplying(48).
+		row("short stretches", packed(), everything(),
+			strideDifferenceSearch{stretch: 32 * kiWords, first: 4 * miWords}.new),
+
+		// More differences show a larger state. Catches faulty.XorMultiplying(56).
+		row("long stretches", packed(), everything().from(Standard),
+			strideDifferenceSearch{stretch: 512 * kiWords, first: 32 * miWords}.new),
+	}
+}
+
+func avalancheRows() []Variant {
+	return []Variant{
+		row("blocks to 512 bits", packed(), everything(), blockChanges),
+	}
+}
+
+func bitRecurrenceRows() []Variant {
+	return []Variant{
+		// A ring buffer of up to about 190 words of 32 bits. Catches faulty.Ringing(150, 1).
+		row("6144 bits", packed(), fixed(2*miWords),
+			recurrenceSearch{window: 96, longestLap: 6, longestStride: 240}.new),
+
+		// A short one that is handed out in reverse. Catches faulty.Ringing(23, 23).
+		row("2048 bits, blocks to 40", packed(), fixed(8*miWords),
+			recurrenceSearch{window: 32, longestLap: 40, longestStride: 3500}.new),
+
+		// A longer one. Catches faulty.Ringing(53, 53).
+		row("5120 bits, blocks to 128", packed(), fixed(64*miWords).from(Standard),
+			recurrenceSearch{window: 80, longestLap: 128, longestStride: 12_000}.new),
+
+		// Up to about 500 words. Catches faulty.Ringing(400, 1).
+		row("16384 bits", packed(), fixed(16*miWords).from(Standard),
+			recurrenceSearch{window: 256, longestLap: 8, longestStride: 840}.new),
+	}
+}
