@@ -34,6 +34,8 @@ func printTable(name string, arguments []string) error {
 		return speed()
 	case "deep":
 		return deep(arguments)
+	case "rows":
+		return rowYields(arguments)
 	case "findings":
 		return findings(arguments)
 	default:
