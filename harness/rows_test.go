@@ -2,6 +2,8 @@ package harness_test
 
 import (
 	"flag"
+	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -44,6 +46,12 @@ func wide(next faulty.Source) generators.Generator {
 
 // claims returns fresh sources on each call, by the name of the test.
 func claims() map[string][]claim {
+	all := wideningClaims()
+	maps.Copy(all, otherClaims())
+	return all
+}
+
+func otherClaims() map[string][]claim {
 	return map[string][]claim{
 		"chi-square": {
 			{row: "stream", catches: faulty.Smeared(), unlike: "each bit"},
@@ -155,6 +163,9 @@ func claims() map[string][]claim {
 		"lags": {
 			{row: "two lags", catches: faulty.Lagged(24, 55)},
 			{row: "two lags, top bits", catches: faulty.LaggedModPrime(24, 55), unlike: "two lags"},
+			{row: "two lags of 16-bit words", catches: faulty.InPieces(16, faulty.Lagged(24, 55)), unlike: "two lags"},
+			{row: "blurred, 8-bit words", catches: faulty.InPieces(8, faulty.Lagged(24, 55)), unlike: "blurred"},
+			{row: "blurred, 16-bit words", catches: faulty.InPieces(16, faulty.Masked(30, 127)), unlike: "blurred"},
 			{row: "multiply-with-carry", catches: faulty.Carrying(), unlike: "two lags"},
 			{row: "blurred", catches: faulty.Masked(30, 127), unlike: "two lags, top bits"},
 			{row: "blurred differences", catches: faulty.Counted(24, 55), unlike: "blurred"},
@@ -203,6 +214,11 @@ func lengthFor(row tests.Variant) int64 {
 		endless = 1 << 30 // a share this large is as good as the whole stream
 		enough  = 1 << 20 // for the faults that such rows are given
 	)
+	if row.View.Pick == tests.Packed {
+		const quick = 1 << 24
+		needs := row.New(tests.Shape{Max: math.MaxUint32, Bits: 64}).Needs()
+		return max(quick, 2*needs)
+	}
 	if row.Share.Head == 0 || row.Share.Head > endless {
 		return enough
 	}
@@ -295,7 +311,7 @@ func TestTheCommentsOfTheRegistryMakeTheseClaims(t *testing.T) {
 	comment := regexp.MustCompile(`(?<source>faulty\.[A-Z].*\))\.\s+(?:\w+\()?row\("(?<row>[^"]+)"`)
 	entry := regexp.MustCompile(`row: "(?<row>[^"]+)", catches: (?<source>faulty\..*\))`)
 	commented := pairsIn(t, "../tests/registry*.go", comment)
-	tested := pairsIn(t, "rows_test.go", entry)
+	tested := pairsIn(t, "rows*_test.go", entry)
 
 	for _, pair := range commented {
 		if !slices.Contains(tested, pair) {

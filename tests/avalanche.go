@@ -43,7 +43,7 @@ const (
 
 func blockChanges(shape Shape) Accumulator {
 	size, _ := sizeFor(shape, wordRoom(shape))
-	return newRounds(firstRoundEnd, func(s stage) round {
+	return newRounds(shape, firstRoundEnd, func(s stage) round {
 		batches := min(int64(math.Ceil(batchesPerWork*s.work)), s.room/(batchBlocks*blockWords)-1)
 		return &changeRound{size: size, end: s.end, batches: batches}
 	})

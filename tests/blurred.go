@@ -93,7 +93,8 @@ func (a *lagAngles) Statistics() []Statistic {
 
 	controlHits := sum.control().hits(x, firstFresh)
 	if hits-fresh/2 > controlFactor*math.Abs(controlHits-fresh/2) && a.shape.ownDigits() {
-		statistic.Findings = []Finding{a.finding(sum, firstFresh, hits/fresh)}
+		first := sum.s + a.shape.wordStart(firstFresh-sum.s)
+		statistic.Findings = []Finding{a.finding(sum, first, sum.hits(x, first)/float64(len(x)-first))}
 	}
 	return []Statistic{statistic}
 }

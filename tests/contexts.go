@@ -62,7 +62,7 @@ func (c contextSearch) new(shape Shape) Accumulator {
 	if !applies {
 		return nil
 	}
-	return newRounds(firstRoundEnd, func(s stage) round { return c.begin(size, s) })
+	return newRounds(shape, firstRoundEnd, func(s stage) round { return c.begin(size, s) })
 }
 
 type contextRound struct {

@@ -54,7 +54,7 @@ func (f farSearch) new(shape Shape) Accumulator {
 	if !applies {
 		return nil
 	}
-	return newRounds(4*firstRoundEnd, func(s stage) round {
+	return newRounds(shape, 4*firstRoundEnd, func(s stage) round {
 		return newHunt(huntPlan{
 			size:       size,
 			view:       &lowestBits{size: size},

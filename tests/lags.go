@@ -136,22 +136,26 @@ func (w *lagWindow) Statistics() []Statistic {
 		return noProposal()
 	}
 
-	var hits, exactHits float64
-	for n := firstFresh; n < len(w.words); n++ {
-		if w.holds(relation, n) {
-			hits++
-		}
-		if w.miss(relation, n) == 0 {
-			exactHits++
-		}
-	}
-
+	count, _ := w.hits(relation, firstFresh)
+	hits := float64(count)
 	chance := 3 / (float64(w.largest) + 1)
 	statistic := Statistic{Value: hits, LogP: prob.Binomial(hits, lagFreshWords, chance).Upper}
 	if hits >= math.Floor(namedLagShare*lagFreshWords) {
-		statistic.Findings = []Finding{w.finding(relation, int64(hits), hits == exactHits)}
+		statistic.Findings = []Finding{w.finding(relation)}
 	}
 	return []Statistic{statistic}
+}
+
+// hits counts the words from first on for which the relation holds, and says whether it is exact in all those.
+func (w *lagWindow) hits(relation lagRelation, first int) (hits int64, exact bool) {
+	exact = true
+	for n := first; n < len(w.words); n++ {
+		if w.holds(relation, n) {
+			hits++
+			exact = exact && w.miss(relation, n) == 0
+		}
+	}
+	return hits, exact
 }
 
 // minus returns a - b modulo the size of the range, without a branch.
@@ -273,10 +277,13 @@ func oddInverse(a uint64) uint64 {
 	return inverse
 }
 
-// finding describes a relation that holds on so many fresh words, exactly or within 1.
-func (w *lagWindow) finding(relation lagRelation, hits int64, exact bool) Finding {
+// finding describes a relation that holds on most fresh words.
+func (w *lagWindow) finding(relation lagRelation) Finding {
 	r, s := relation.r, relation.s
 	span := max(r, s)
+	before := w.shape.wordStart(len(w.words) - lagFreshWords - span)
+	cases := int64(len(w.words) - before - span)
+	hits, exact := w.hits(relation, before+span)
 	formula := fmt.Sprintf("x[n] = x[n-%d] %s x[n-%d]", r, relation.op, s)
 	finding := Finding{
 		Kind: KindLags,
@@ -284,7 +291,7 @@ func (w *lagWindow) finding(relation lagRelation, hits int64, exact bool) Findin
 		Matters: fmt.Sprintf(
 			"Any simulation in which draws %d apart meet, such as a lattice model or a long walk, and anyone who needs them unpredictable.",
 			span),
-		From:      int64(len(w.words)-lagFreshWords-span) + 1,
+		From:      int64(before) + 1,
 		To:        int64(len(w.words)),
 		Lags:      []int{r, s},
 		Operation: relation.op.String(),
@@ -306,9 +313,9 @@ func (w *lagWindow) finding(relation lagRelation, hits int64, exact bool) Findin
 	}
 	finding.Text += ", mod " + rangeSize(w.largest) + lessLeast(w.shape)
 	finding.Count = &hits
-	if hits < lagFreshWords {
-		finding.Text += inSoMany(hits, lagFreshWords)
-		finding.Share = new(float64(hits) / lagFreshWords)
+	if hits < cases {
+		finding.Text += inSoMany(hits, cases)
+		finding.Share = new(float64(hits) / float64(cases))
 	}
 	return finding
 }

@@ -49,16 +49,16 @@ func farParityRows() []Variant {
 
 func contextsRows() []Variant {
 	return []Variant{
-		// Catches faulty.Multiplying(8).
+		// Catches faulty.Foretold(8).
 		row("8-bit words", packed(), everything(), contextSearch{bits: 8, keys: 1}.new),
 
-		// Catches faulty.Multiplying(16).
+		// Catches faulty.Foretold(16).
 		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 8}.new),
 
-		// Catches faulty.Multiplying(32).
+		// Catches faulty.Foretold(32).
 		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 6}.new),
 
-		// Catches faulty.Multiplying(64).
+		// Catches faulty.Foretold(64).
 		row("64-bit words", packed(), everything(), contextSearch{bits: 64, keys: 2}.new),
 	}
 }
@@ -67,11 +67,11 @@ func strideDifferencesRows() []Variant {
 	return []Variant{
 		// Catches faulty.XorMultiplying(48).
 		row("short stretches", packed(), everything(),
-			strideDifferenceSearch{stretch: 32 * kiWords, first: 4 * miWords}.new),
+			strideDifferenceSearch{stretch: 32 * kiWords, from: 0.5}.new),
 
 		// More differences show a larger state. Catches faulty.XorMultiplying(56).
 		row("long stretches", packed(), everything().from(Standard),
-			strideDifferenceSearch{stretch: 512 * kiWords, first: 32 * miWords}.new),
+			strideDifferenceSearch{stretch: 512 * kiWords, from: 4}.new),
 	}
 }
 
@@ -83,9 +83,9 @@ func avalancheRows() []Variant {
 
 func bitRecurrenceRows() []Variant {
 	return []Variant{
-		// A ring buffer of up to about 190 words of 32 bits. Catches faulty.Ringing(150, 1).
-		row("6144 bits", packed(), fixed(2*miWords),
-			recurrenceSearch{window: 96, longestLap: 6, longestStride: 240}.new),
+		// A ring buffer of up to about 140 words of 32 bits. Catches faulty.Ringing(130, 1).
+		row("4608 bits", packed(), fixed(512*kiWords),
+			recurrenceSearch{window: 72, longestLap: 6, longestStride: 60}.new),
 
 		// A short one that is handed out in reverse. Catches faulty.Ringing(23, 23).
 		row("2048 bits, blocks to 40", packed(), fixed(8*miWords),

@@ -11,12 +11,17 @@ import (
 // where the run is looked at, and the later ones search more words in more ways. The
 // statistic is that of the best round, with its p multiplied by the number of rounds.
 
-const (
-	// quickPackedWords is the length of a quick run: 64 MiB.
-	quickPackedWords = 8 * miWords
-	// firstRoundEnd is 4 MiB, below which a search has too few places to judge.
-	firstRoundEnd = 512 * kiWords
-)
+// firstRoundEnd is 4 MiB, below which a search has too few places to judge.
+const firstRoundEnd = 512 * kiWords
+
+// quickPackedWords is the length of a quick run in words of 64 bits. Words of less than a
+// byte are taken for bytes, so that they too leave room for a search.
+func quickPackedWords(shape Shape) int64 {
+	if shape.width() <= 8 {
+		return quickRunWords / 8
+	}
+	return int64(quickRunWords * min(32, wordRoom(shape)) / 64)
+}
 
 // A stage is what a round has to work with.
 type stage struct {
@@ -40,16 +45,17 @@ type round interface {
 type inRounds struct {
 	begin     func(stage) round
 	allowance effort.Allowance
-	first     int64 // the end of the first round
-	stage     stage
-	current   round
-	fed       int64
-	finished  int
-	best      Statistic
+	// first is the end of the first round, and quick that of a quick run.
+	first, quick int64
+	stage        stage
+	current      round
+	fed          int64
+	finished     int
+	best         Statistic
 }
 
-func newRounds(firstEnd int64, begin func(stage) round) *inRounds {
-	return &inRounds{begin: begin, first: firstEnd}
+func newRounds(shape Shape, firstEnd int64, begin func(stage) round) *inRounds {
+	return &inRounds{begin: begin, first: firstEnd, quick: quickPackedWords(shape)}
 }
 
 func (r *inRounds) Allow(allowance effort.Allowance) { r.allowance = allowance }
@@ -79,10 +85,10 @@ func (r *inRounds) Feed(block Block) {
 // most of the time to the last round.
 func (r *inRounds) nextStage() stage {
 	end := max(r.first, 2*r.fed)
-	if r.fed > 0 && end < quickPackedWords {
+	if r.fed > 0 && end < r.quick {
 		end *= 2
 	}
-	work := r.allowance.Work(float64(end) / quickPackedWords)
+	work := r.allowance.Work(float64(end) / float64(r.quick))
 	return stage{end: end, room: end - r.fed, work: work, allowance: r.allowance}
 }
 

@@ -29,6 +29,15 @@ func (s Shape) joined() int { return (s.Bits + s.width() - 1) / s.width() }
 // block holds 2^k words, and any that are left over at its end are dropped.
 func (s Shape) joinedEvenly() bool { return bits.OnesCount(uint(s.joined())) == 1 }
 
+// wordStart moves a place back, if need be, to where a word of the source starts even in a
+// [Halved] or [Quartered] view, so that a finding can name the very words that it counts.
+func (s Shape) wordStart(place int) int {
+	if s.Bits == 8 || s.Bits == 16 {
+		return place - place%(32/s.Bits)
+	}
+	return place
+}
+
 // name writes a value of a [Native] view as the source did.
 func (s Shape) name(value uint64) string {
 	if value < uint64(len(s.Alphabet)) {

@@ -48,16 +48,16 @@ const (
 	guessedBits = 8
 )
 
-// strideDifferenceSearch is a row of the test. Its sizes are in words of 64 bits.
+// strideDifferenceSearch is a row of the test.
 type strideDifferenceSearch struct {
-	// stretch is the number of words that are subtracted.
+	// stretch is the number of 64-bit words that are subtracted.
 	stretch int
-	// first is the first stride, and at least four times that.
-	first int64
+	// from is the first stride, in lengths of a quick run. That is at least four stretches.
+	from float64
 }
 
 func (s strideDifferenceSearch) new(shape Shape) Accumulator {
-	d := &differenceStrides{strideDifferenceSearch: s}
+	d := &differenceStrides{stretch: s.stretch, first: int64(s.from * float64(quickPackedWords(shape)))}
 	for _, wordBits := range []int{8, 16, 32, 64} {
 		size, applies := sizeFor(shape, wordBits)
 		for _, kept := range []int{2, 4, 8, 16} {
@@ -82,7 +82,8 @@ type differenceCase struct {
 }
 
 type differenceStrides struct {
-	strideDifferenceSearch
+	stretch   int
+	first     int64
 	allowance effort.Allowance
 	cases     []differenceCase
 

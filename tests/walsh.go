@@ -69,7 +69,7 @@ func (w walshSearch) new(shape Shape) Accumulator {
 	if !applies {
 		return nil
 	}
-	return newRounds(firstRoundEnd, func(s stage) round {
+	return newRounds(shape, firstRoundEnd, func(s stage) round {
 		plan := huntPlan{
 			size:       size,
 			view:       plainWords{size},

@@ -72,6 +72,15 @@ func (c Case) unexplained(results []judge.Result) []tests.Finding {
 	}}
 }
 
+// failedAfter reports whether a search in rounds has shown a flaw that lies beyond so many
+// words, or may. Such a search can miss it by luck on other words, so its passing them proves nothing.
+func (c Case) failedAfter(words int64) bool {
+	return slices.ContainsFunc(withVerdict(c.Record.Results, judge.Fail), func(r judge.Result) bool {
+		findings := r.Evidence.Findings
+		return r.View.Pick == tests.Packed && (len(findings) == 0 || findings[0].From > words)
+	})
+}
+
 // isRelation reports whether a finding says how to predict words or bits from earlier ones.
 func isRelation(f tests.Finding) bool {
 	return ofKind(tests.KindLags, tests.KindPlanes, tests.KindLinear, tests.KindBitPeriod)(f)

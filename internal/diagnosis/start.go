@@ -99,7 +99,7 @@ func (c Case) failedWithin(words int64) bool {
 // they pass, it returns a finding whose text says so.
 func (c Case) startUpTo(ctx context.Context, words int64) (tests.Finding, bool) {
 	kept := c.Evidence.Kept
-	if words > kept.Len()/2 {
+	if words > kept.Len()/2 || c.failedAfter(words) {
 		return tests.Finding{}, false
 	}
 	remedy := "leave out those before"

@@ -21,7 +21,7 @@ func BenchmarkVariants(b *testing.B) {
 	choices, _ := Options{}.selected()
 	for _, c := range choices {
 		v, applies := view.Fit(c.View, source.Range())
-		shape := v.Shape(source.Range(), nil)
+		shape := v.Shape(c.View, source.Range(), nil)
 		if !applies || c.New(shape) == nil {
 			continue
 		}

@@ -9,7 +9,7 @@ import (
 	"os"
 )
 
-const usage = "usage: measure catches|diehard|peers|others|speed|deep [GENERATOR...]|findings [FLAG...]"
+const usage = "usage: measure catches|diehard|peers|others|harder|speed|deep [GENERATOR...]|findings|rows|unseen [FLAG...]"
 
 func main() {
 	if len(os.Args) < 2 {
@@ -34,6 +34,10 @@ func printTable(name string, arguments []string) error {
 		return speed()
 	case "deep":
 		return deep(arguments)
+	case "unseen":
+		return unseen(arguments)
+	case "harder":
+		return harder()
 	case "rows":
 		return rowYields(arguments)
 	case "findings":

@@ -28,7 +28,14 @@ const otherFlawed = `a5rand32 a5rand32w alfib_lux ara64 arxfw8 arxfw8ex biski8_m
 	xorrot320 xorshift64st xorshift96 xorshift128rp xorshift160 xorshift192 xorshift256 xoshiro128p xoshiro256p xsadd
 	xsh zibri128 zibri192 ziff98`
 
-// wide are the plugins of both lists that have 64-bit words.
+// harderFlawed fail, by that table, only its batteries default or full, TestU01, or PractRand beyond 4 GiB.
+const harderFlawed = `alfib_mod arx32 arxfw8ex2 arxfw16 bbs64 biski16 biski16_alt gjrand16 icg31x2 lcg64bd mall16ex
+	melg44497 mrc16 mtc16 mwc40xxa8 mwc48xxa16 mwc1616p mwc1616x mwc8222_v2 pcg32 pcg32_xsl_rr prvhash12cw prvhash16c
+	prvhash16cw pqrng64 ranhash ran2 ranecu ranrot_bi ranrot16tiny ranrot32tiny rc4 rwc32sm sapparot2 sezgin63 sfc16
+	splitmix32cbc stormdrop tf0_64sc w1rand xabc16 xabc32 xabc64 xkiss16sh_awc xoroshiro64aox xoroshiro48w16pp
+	xorrot64w8sc zibri64ex`
+
+// wide are the plugins of the first two lists that have 64-bit words.
 const wide = `alfib ara64 coveyou128 cswb4288_64 ghsc64_old lcg128 lcg64prime lfsr258 lrnd64_1023 lrnd64_255 melg19937
 	melg607 mt19937_64 mwc64_2p58 ranq1 ranq2 ranshi splitmix_g1 superduper64 tinymt64 wanghash64 xorgens xorgens1024
 	xorgens256 xorgens512 xoroshiro1024st xoroshiro128 xoroshiro128p xorrot128 xorrot256 xorrot320 xorrot64

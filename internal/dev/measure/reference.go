@@ -40,7 +40,9 @@ func referenceSet() []referenceGenerator {
 	return set
 }
 
-func (g referenceGenerator) producer() []string { return []string{"RNG_output", g.name, "inf", referenceSeed} }
+func (g referenceGenerator) producer() []string {
+	return []string{"RNG_output", g.name, "inf", referenceSeed}
+}
 
 // failsWithin reports whether PractRand fails the generator within so many of its gigabytes.
 func (g referenceGenerator) failsWithin(gigabytes float64) bool {

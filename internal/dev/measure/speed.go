@@ -46,8 +46,8 @@ func (b *bench) levelRows(piped []string) {
 	row("`quick`", quick.String(), "SmallCrush", crush.String(), share(quick, crush))
 
 	standard := b.median(piped, "battery", "run", "-", "--level", "standard")
-	practRand := b.run(piped, "RNG_test", "stdin64", "-tlmax", "1GB")
-	row("`standard`", standard.String(), "PractRand to 1 GiB", practRand.String(), share(standard, practRand))
+	practRand := b.run(piped, "RNG_test", "stdin64", "-tlmax", "2GB")
+	row("`standard`", standard.String(), "PractRand to 2 GiB", practRand.String(), share(standard, practRand))
 }
 
 // throughputRows compare bytes a second, first on each one's own sfc64 and then on a pipe.

@@ -49,6 +49,12 @@ func checkRelation(words []uint64, r generators.Range, f tests.Finding) error {
 		return e.checkParity()
 	case tests.KindStride:
 		return e.checkStride()
+	case tests.KindXor:
+		return e.checkSizedXor()
+	case tests.KindContext:
+		return e.checkContext()
+	case tests.KindDifferences:
+		return e.checkDifferences()
 	case tests.KindBit:
 		return e.checkBit()
 	case tests.KindSymbols:
@@ -66,15 +72,17 @@ func checkRelation(words []uint64, r generators.Range, f tests.Finding) error {
 
 // A taking says which words, and which of their bits, a finding is about.
 type taking struct {
-	paired  bool
-	stride  int
-	lowBits int // 0 for all
+	paired bool
+	// pieceBits is the size into which words of 32 bits are cut, or 0.
+	pieceBits int
+	stride    int
+	lowBits   int // 0 for all
 }
 
 // cutTaking reads the phrase at the start of a text, and returns the rest.
 func cutTaking(text string) (taking, string) {
 	phrase := regexp.MustCompile(`^(?:(?<paired>taking each two words as one of 64 bits)|(?<lowest>in the lowest bit)|` +
-		`in the low (?<bits>\d+) bits|taking)(?:(?: of)? one word in (?<stride>\d+))?, `)
+		`taking each word as \w+ of (?<piece>\d+) bits|in the low (?<bits>\d+) bits|taking)(?:(?: of)? one word in (?<stride>\d+))?, `)
 	match := phrase.FindStringSubmatch(text)
 	if match == nil {
 		return taking{stride: 1}, text
@@ -82,6 +90,7 @@ func cutTaking(text string) (taking, string) {
 	part := func(name string) string { return match[phrase.SubexpIndex(name)] }
 
 	t := taking{paired: part("paired") != "", stride: max(1, number(part("stride"))), lowBits: number(part("bits"))}
+	t.pieceBits = number(part("piece"))
 	if part("lowest") != "" {
 		t.lowBits = 1
 	}
@@ -99,6 +108,14 @@ func (t taking) take(words []uint64, least uint64) []uint64 {
 	if t.paired {
 		for i := 0; i+1 < len(words); i += 2 {
 			taken = append(taken, words[i]|words[i+1]<<32)
+		}
+		return taken
+	}
+	if t.pieceBits > 0 {
+		for _, word := range words {
+			for shift := 0; shift < 32; shift += t.pieceBits {
+				taken = append(taken, word>>shift%(1<<t.pieceBits))
+			}
 		}
 		return taken
 	}
@@ -123,6 +140,8 @@ func newExcerpt(words []uint64, r generators.Range, f tests.Finding) (excerpt, e
 	switch {
 	case t.paired:
 		e.values = generators.Bits(64)
+	case t.pieceBits > 0:
+		e.values = generators.Bits(t.pieceBits)
 	case t.lowBits > 0 && !r.PowerOfTwo():
 		return excerpt{}, errors.New("it speaks of bits, in a range that is no power of two")
 	case t.lowBits > 0:

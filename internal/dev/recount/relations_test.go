@@ -34,6 +34,7 @@ func testsWithFindings() []string {
 	return []string{
 		"chi-square", "runs", "planes", "period", "strides", "collision", "serial-correlation",
 		"linear-complexity", "congruence", "lags", "parity", "stuck", "residues",
+		"walsh", "far-parity", "contexts", "stride-differences", "avalanche", "bit-recurrence",
 	}
 }
 
@@ -52,6 +53,10 @@ func phraseFor(v tests.View) string {
 	switch {
 	case v.Pick == tests.Paired:
 		return "taking each two words as one of 64 bits, "
+	case v.Pick == tests.Halved:
+		return "taking each word as two of 16 bits, "
+	case v.Pick == tests.Quartered:
+		return "taking each word as four of 8 bits, "
 	case v.Stride > 1 && v.Bits > 0:
 		return fmt.Sprintf("in the low %d bits of one word in %d, ", v.Bits, v.Stride)
 	case v.Stride > 1:
@@ -174,7 +179,7 @@ func TestFindingsOnFaultySourcesAreTrueAndLiesAreCaught(t *testing.T) {
 	for _, kind := range []string{
 		tests.KindPeriod, tests.KindRepeat, tests.KindLCG, tests.KindLags, tests.KindPlanes, tests.KindLinear,
 		tests.KindParity, tests.KindStride, tests.KindSymbols, tests.KindResidues, tests.KindStuck,
-		tests.KindRepeats, tests.KindCorrelation, tests.KindBit,
+		tests.KindRepeats, tests.KindCorrelation, tests.KindBit, tests.KindXor, tests.KindContext,
 	} {
 		if !kinds[kind] && !*full {
 			t.Errorf("no source gave a finding of kind %s", kind)

@@ -21,12 +21,16 @@ func checkLengths(rows [][]uint64, n int) {
 }
 
 func xorOnesFast(rows [][]uint64) (n int, ones int64) {
+	const wideStep = 64
 	n = wholeSteps(len(rows[0]), 16)
-	if n > 0 {
-		checkLengths(rows, n)
-		ones = xorOnesAVX2(&rows[0], len(rows), n)
+	if n == 0 {
+		return 0, 0
 	}
-	return n, ones
+	checkLengths(rows, n)
+	if wide() && n%wideStep == 0 {
+		return n, xorOnesAVX512(&rows[0], len(rows), n)
+	}
+	return n, xorOnesAVX2(&rows[0], len(rows), n)
 }
 
 func xorRowsFast(dst []uint64, rows [][]uint64) int {
@@ -104,6 +108,9 @@ func flipAVX2(dst, src *[8][]uint64, n int, unit uint, masks *[3]uint64)
 
 //go:noescape
 func xorOnesAVX2(rows *[]uint64, count, n int) int64
+
+//go:noescape
+func xorOnesAVX512(rows *[]uint64, count, n int) int64
 
 //go:noescape
 func xorRowsAVX2(dst *uint64, rows *[]uint64, count, n int)

@@ -44,8 +44,8 @@ func TestFlipTransposesFields(t *testing.T) {
 
 func TestXorsOfRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 100 {
-		rows := randomRows(random, 1+random.IntN(9), random.IntN(70))
+	for length := range 150 {
+		rows := randomRows(random, 1+random.IntN(9), length)
 		want := make([]uint64, len(rows[0]))
 		var ones int64
 		for i := range want {

@@ -138,6 +138,68 @@ row:
 	VZEROUPPER
 	RET
 
+#define ADD_ONES(a, b) \
+	VPOPCNTQ a, a;    \
+	VPOPCNTQ b, b;    \
+	VPADDQ   a, b, b; \
+	VPADDQ   b, Z8, Z8
+
+// func xorOnesAVX512(rows *[]uint64, count, n int) int64
+TEXT ·xorOnesAVX512(SB), NOSPLIT, $0-32
+	MOVQ   rows+0(FP), SI
+	MOVQ   count+8(FP), DX
+	LEAQ   (DX)(DX*2), DX
+	LEAQ   (SI)(DX*8), DX  // the end of the rows
+	MOVQ   n+16(FP), CX
+	SHLQ   $3, CX
+	VPXORQ Z8, Z8, Z8
+	XORQ   BX, BX
+
+words:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	MOVQ   SI, DI
+
+row:
+	MOVQ   (DI), AX
+	ADDQ   BX, AX
+	VPXORQ (AX), Z0, Z0
+	VPXORQ 64(AX), Z1, Z1
+	VPXORQ 128(AX), Z2, Z2
+	VPXORQ 192(AX), Z3, Z3
+	VPXORQ 256(AX), Z4, Z4
+	VPXORQ 320(AX), Z5, Z5
+	VPXORQ 384(AX), Z6, Z6
+	VPXORQ 448(AX), Z7, Z7
+	ADDQ   $24, DI
+	CMPQ   DI, DX
+	JCS    row
+
+	ADD_ONES(Z0, Z1)
+	ADD_ONES(Z2, Z3)
+	ADD_ONES(Z4, Z5)
+	ADD_ONES(Z6, Z7)
+	ADDQ $512, BX
+	CMPQ BX, CX
+	JLT  words
+
+	VEXTRACTI64X4 $1, Z8, Y0
+	VPADDQ        Y0, Y8, Y8
+	VEXTRACTI128  $1, Y8, X0
+	VPADDQ        X0, X8, X8
+	VPSRLDQ       $8, X8, X0
+	VPADDQ        X0, X8, X8
+	VMOVQ         X8, AX
+	MOVQ          AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func xorRowsAVX2(dst *uint64, rows *[]uint64, count, n int)
 TEXT ·xorRowsAVX2(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), R8
