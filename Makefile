@@ -62,7 +62,7 @@ dist:
 	done
 	cd dist && sha256sum battery-* > SHA256SUMS
 
-# About three hours, on an idle machine. docs/figures.md says what it needs.
+# About five hours, on an idle machine. docs/figures.md says what it needs.
 results: quick-results peer-results calibration
 
 # replace keeps the old file if the command fails.
@@ -85,6 +85,9 @@ peer-results: build
 	$(call replace,diehard.md,$(MEASURE) diehard)
 	$(call replace,peers.md,$(MEASURE) peers)
 	$(call replace,others.md,$(MEASURE) others)
+	$(call replace,harder.md,$(MEASURE) harder)
+	$(call replace,unseen.md,$(MEASURE) unseen)
+	$(call replace,rows.md,$(MEASURE) rows)
 
 calibration: build
 	$(call replace,deep.md,$(MEASURE) deep)

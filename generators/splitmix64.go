@@ -13,7 +13,7 @@ func splitmix64() Entry {
 		Range:    "64 bits",
 		Period:   "2^64",
 		Origin:   "Steele, Lea and Flood, 2014",
-		Weakness: "No word ever repeats within the period, which shows after about 2^35 words.",
+		Weakness: "No word ever repeats within the period, which shows after about 2^35 words. With seed 0, word 2n is twice word n for about one n in 60, which fails the test monkey.",
 		build: func(_ *spec.Spec, seed uint64) Generator {
 			return newSplitmix64(seed)
 		},

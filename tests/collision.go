@@ -134,6 +134,9 @@ func (c *collisionCounts) grown(bucket []uint32) []uint32 {
 	fairShare := c.sample / len(c.buckets)
 	withMargin := fairShare + fairShare/8
 	room := min(growth*len(bucket), withMargin)
+	if len(bucket) < fairShare/2 {
+		room = min(room, withMargin/2) // a quick run may end halfway
+	}
 	return slices.Grow(bucket, max(leastStep, room-len(bucket)))
 }
 

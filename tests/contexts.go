@@ -42,7 +42,7 @@ func contexts() Test {
 
 const (
 	// A round keeps this many windows for each unit of work, for each filter, and mostWindows at most.
-	windowsPerWork = 1 << 17
+	windowsPerWork = 1 << 16
 	mostWindows    = 1 << 19
 	// fewestFilterBits leaves most windows clear of each other.
 	fewestFilterBits = 5

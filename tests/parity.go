@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"strings"
 
+	"github.com/battery/battery/internal/numeric/kernel"
 	"github.com/battery/battery/internal/numeric/prob"
 )
 
@@ -56,7 +57,7 @@ const (
 )
 
 // paritySearch tries the lags up to reach, at first on sieved groups of 64 bits.
-// sieved must be a multiple of 4.
+// It is fastest if sieved is a multiple of 64.
 type paritySearch struct {
 	reach  int // in bits
 	sieved int // in groups of 64 bits
@@ -155,9 +156,7 @@ func (p *parities) propose(groups int) (best parityLags, bestExcess int) {
 			firstB = 0 // both may stand for no bit
 		}
 		for b := firstB; b < p.reach; b++ {
-			for i, group := range newest {
-				partial[i] = group ^ lagged[a][i] ^ lagged[b][i]
-			}
+			kernel.XorRows(partial, newest, lagged[a], lagged[b])
 			for c := b + 1; c <= p.reach; c++ {
 				if magnitude(xorExcess(partial[:p.sieved], lagged[c])) < sieve {
 					continue
@@ -177,15 +176,8 @@ func (p *parities) propose(groups int) (best parityLags, bestExcess int) {
 }
 
 // xorExcess returns the number of ones in a xor b, less half of all the bits.
-// The search spends its time here, so it takes four groups at a step.
 func xorExcess(a, b []uint64) int {
-	ones := 0
-	for i := 0; i < len(a); i += 4 {
-		x, y := (*[4]uint64)(a[i:]), (*[4]uint64)(b[i:])
-		ones += bits.OnesCount64(x[0]^y[0]) + bits.OnesCount64(x[1]^y[1]) +
-			bits.OnesCount64(x[2]^y[2]) + bits.OnesCount64(x[3]^y[3])
-	}
-	return ones - parityGroupBits/2*len(a)
+	return int(kernel.XorOnes([][]uint64{a, b})) - parityGroupBits/2*len(a)
 }
 
 // ones counts the xors that are 1, in the groups from first to before end.

@@ -26,7 +26,7 @@ func walshRows() []Variant {
 			walshSearch{bits: 32, differences: true, millions: 10}.new),
 
 		// Catches faulty.Summed(64, faulty.Tilted(64)).
-		row("differences of 64-bit words", packed(), everything(),
+		row("differences of 64-bit words", packed(), everything().from(Standard),
 			walshSearch{bits: 64, differences: true, millions: 4}.new),
 	}
 }
@@ -34,32 +34,32 @@ func walshRows() []Variant {
 func farParityRows() []Variant {
 	return []Variant{
 		// Catches faulty.Lapping(8).
-		row("8-bit words", packed(), everything(), farSearch{bits: 8, millions: 20}.new),
+		row("8-bit words", packed(), everything().from(Standard), farSearch{bits: 8, millions: 60}.new),
 
 		// Catches faulty.Lapping(16).
-		row("16-bit words", packed(), everything(), farSearch{bits: 16, millions: 50}.new),
+		row("16-bit words", packed(), everything(), farSearch{bits: 16, millions: 120}.new),
 
 		// Catches faulty.Lapping(32).
-		row("32-bit words", packed(), everything(), farSearch{bits: 32, millions: 50}.new),
+		row("32-bit words", packed(), everything(), farSearch{bits: 32, millions: 80}.new),
 
 		// Catches faulty.Lapping(64).
-		row("64-bit words", packed(), everything(), farSearch{bits: 64, millions: 20}.new),
+		row("64-bit words", packed(), everything().from(Standard), farSearch{bits: 64, millions: 40}.new),
 	}
 }
 
 func contextsRows() []Variant {
 	return []Variant{
 		// Catches faulty.Foretold(8).
-		row("8-bit words", packed(), everything(), contextSearch{bits: 8, keys: 1}.new),
+		row("8-bit words", packed(), everything().from(Standard), contextSearch{bits: 8, keys: 0.5}.new),
 
 		// Catches faulty.Foretold(16).
-		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 8}.new),
+		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 6}.new),
 
 		// Catches faulty.Foretold(32).
-		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 6}.new),
+		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 4}.new),
 
 		// Catches faulty.Foretold(64).
-		row("64-bit words", packed(), everything(), contextSearch{bits: 64, keys: 2}.new),
+		row("64-bit words", packed(), everything().from(Standard), contextSearch{bits: 64, keys: 1}.new),
 	}
 }
 
@@ -88,8 +88,8 @@ func bitRecurrenceRows() []Variant {
 			recurrenceSearch{window: 72, longestLap: 6, longestStride: 60}.new),
 
 		// A short one that is handed out in reverse. Catches faulty.Ringing(23, 23).
-		row("2048 bits, blocks to 40", packed(), fixed(8*miWords),
-			recurrenceSearch{window: 32, longestLap: 40, longestStride: 3500}.new),
+		row("2048 bits, blocks to 32", packed(), fixed(8*miWords),
+			recurrenceSearch{window: 32, longestLap: 32, longestStride: 3500}.new),
 
 		// A longer one. Catches faulty.Ringing(53, 53).
 		row("5120 bits, blocks to 128", packed(), fixed(64*miWords).from(Standard),

@@ -40,8 +40,9 @@ func walsh() Test {
 const (
 	// A draw has a bit for each doubling of its places and one more, within these bounds. The
 	// transform then takes less time than the counting, and the counts stay in a core's cache.
+	// The longest tier can afford one more.
 	fewestDrawBits = 16
-	mostDrawBits   = 21
+	mostDrawBits   = 20
 	// Many draws on few places find a strong bias among many bits, and few draws on many find
 	// a faint one. Each of these tiers has 4 times the places of the last, and as much time.
 	fewestTierPlaces = 1 << 18
@@ -102,7 +103,7 @@ func (w walshSearch) draws(tiles []*sliced.Tile, size wordSize, s stage) []draw 
 	for _, n := range tiers {
 		places := n * tilePlaces
 		count := w.millions * 1e6 * s.work / float64(len(tiers)*places)
-		drawBits := min(mostDrawBits, max(fewestDrawBits, bits.Len(uint(places))))
+		drawBits := min(max(fewestDrawBits, bits.Len(uint(places))), mostDrawBits+places/mostTierPlaces)
 		for _, offsets := range drawSets(size, drawBits, int(math.Ceil(count)), uint64(s.end)+uint64(n)) {
 			draws = append(draws, draw{offsets: offsets, tiles: n})
 		}

@@ -23,6 +23,7 @@ import (
 )
 
 func main() {
+	useHugePages()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	code := execute(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr)

@@ -49,14 +49,15 @@ func runAction(c *cli.Context) error {
 	return out.writeVerdict(outcome)
 }
 
-// keepMemoryFlat makes the garbage collector run more often, once a run has built
-// its tables. By default, garbage would pile up until it was as large as they are.
+// keepMemoryFlat makes the garbage collector run more often. By default, garbage would pile
+// up until it was as large as the tests' tables.
 func keepMemoryFlat() *time.Timer {
 	const (
 		// While the tables are built the heap grows fast, and would be collected over and over.
 		delay = time.Second
-		// garbagePercent trades the collector's time against memory. Go's default is 100.
-		garbagePercent = 5
+		// These trade the collector's time against memory. Go's default is 100.
+		earlyPercent, laterPercent = 20, 5
 	)
-	return time.AfterFunc(delay, func() { debug.SetGCPercent(garbagePercent) })
+	debug.SetGCPercent(earlyPercent)
+	return time.AfterFunc(delay, func() { debug.SetGCPercent(laterPercent) })
 }

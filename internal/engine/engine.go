@@ -23,7 +23,7 @@ const (
 	// Reading ahead keeps the other workers busy while one has a long job. A
 	// block with its views takes a few megabytes, so only so many workers get a
 	// further block of their own.
-	blocksAhead      = 28
+	blocksAhead      = 18
 	mostWorkerBlocks = 12
 )
 
@@ -129,13 +129,15 @@ func (e *engine) run(ctx context.Context, limit int64, look func() (stop bool)) 
 		}
 		// Only now is it known that the length so far was not the last.
 		if e.atLook() {
-			if err := e.takeStatistics(false); err != nil || look() {
+			if err := e.takeStatistics(notEnded); err != nil || look() {
 				return FirstFailure, err
 			}
 		}
 		e.deal(b)
 	}
-	return ending, e.takeStatistics(true)
+	e.pending.Wait()
+	e.blocks.drain() // the last statistics can use their memory
+	return ending, e.takeStatistics(ending)
 }
 
 func (e *engine) atLook() bool {
@@ -186,11 +188,21 @@ func (e *engine) serve(l *lane) {
 	}
 }
 
+// notEnded stands for the ending of a run that goes on.
+const notEnded Ending = ""
+
+// isDue reports whether a lane may be judged. One that asks to wait for a longer run is judged
+// at the end, unless the run was stopped and the lane is one of the slow ones of a higher level.
+func (e *engine) isDue(l *lane, ending Ending) bool {
+	wouldOverrun := ending == Interrupted && l.Share.Level != ""
+	return e.read >= l.Share.After || ending != notEnded && !wouldOverrun
+}
+
 // takeStatistics brings every lane's statistics up to date.
-func (e *engine) takeStatistics(final bool) error {
+func (e *engine) takeStatistics(ending Ending) error {
 	for _, l := range e.lanes {
 		hasNews := l.given > l.judged && l.given >= l.needs
-		if hasNews && (final || e.read >= l.Share.After) {
+		if hasNews && e.isDue(l, ending) {
 			l.judged = l.given
 			e.pending.Add(1)
 			l.jobs <- job{}

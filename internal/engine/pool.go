@@ -22,6 +22,13 @@ func (p *pool) get(views int) *block {
 	return b
 }
 
+// drain lets go of the blocks that are free, once no more will be read.
+func (p *pool) drain() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.free = nil
+}
+
 func (p *pool) put(b *block) {
 	p.mutex.Lock()
 	p.free = append(p.free, b)

@@ -37,7 +37,11 @@ func (k *Kept) Add(values []uint64) {
 	if size > cap(k.data) {
 		// Few large steps spare a long run most of the copying.
 		const growth = 16
-		k.data = slices.Grow(k.data, min(growth*size, mostKeptBytes)-len(k.data))
+		room := growth * size
+		if room > mostKeptBytes/growth {
+			room = mostKeptBytes
+		}
+		k.data = append(make([]byte, 0, room), k.data...)
 	}
 	k.data = k.data[:size]
 	for i, value := range values {
