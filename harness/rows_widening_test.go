@@ -28,13 +28,14 @@ func wideningClaims() map[string][]claim {
 		},
 		"stride-differences": {
 			{row: "short stretches", catches: faulty.XorMultiplying(48)},
-			{row: "long stretches", catches: faulty.XorMultiplying(56), unlike: "short stretches", slow: true},
+			{row: "long stretches", catches: faulty.XorMultiplying(62), unlike: "short stretches", slow: true},
 		},
 		"bit-recurrence": {
 			{row: "4608 bits", catches: faulty.Ringing(130, 1)},
-			{row: "2048 bits, blocks to 40", catches: faulty.Ringing(23, 23), unlike: "4608 bits"},
+			{row: "2048 bits, blocks to 32", catches: faulty.Ringing(23, 23), unlike: "4608 bits"},
 			{row: "5120 bits, blocks to 128", catches: faulty.Ringing(53, 53), slow: true},
-			{row: "16384 bits", catches: faulty.Ringing(400, 1), unlike: "4608 bits", slow: true},
+			{row: "9216 bits", catches: faulty.Ringing(270, 1), unlike: "4608 bits", slow: true},
+			{row: "17920 bits", catches: faulty.Ringing(530, 1), unlike: "9216 bits", slow: true},
 		},
 	}
 }

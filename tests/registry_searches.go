@@ -177,12 +177,12 @@ func lagsRows() []Variant {
 			blurredLagSearch{longest: 1300, searched: 1 << 11, step: 256}.new)),
 
 		// Lags in the thousands. Catches faulty.Masked(2098, 4423).
-		statistical(row("blurred, farthest", whole(), fixed(16*kiWords).from(Deep),
+		statistical(row("blurred, farthest", whole(), fixed(16*kiWords).from(Deep).after(lateInDeep),
 			blurredLagSearch{longest: 5000, searched: 1 << 12}.new)),
 
 		// A relation that seldom holds, and so takes many words to find.
 		// Catches faulty.SometimesLagged(24, 55, 50).
-		statistical(row("blurred, faint", whole(), fixed(4*miWords).from(Deep),
+		statistical(row("blurred, faint", whole(), fixed(4*miWords).from(Deep).after(lateInDeep),
 			blurredLagSearch{longest: 128, searched: 1 << 20}.new)),
 
 		// A rare exact copy of the word at one lag. Catches faulty.Echoing(4096, 5000).
@@ -199,10 +199,12 @@ func parityRows() []Variant {
 		row("256 bits", stream(), fixed(256*kiWords).from(Standard), paritySearch{reach: 256, sieved: 1 << 8}.new),
 
 		// Further still. Catches faulty.ShiftyAt(19, 4).
-		row("640 bits", stream(), fixed(256*kiWords).from(Deep), paritySearch{reach: 640, sieved: 1 << 9}.new),
+		row("640 bits", stream(), fixed(256*kiWords).from(Deep).after(lateInDeep),
+			paritySearch{reach: 640, sieved: 1 << 9}.new),
 
 		// A bias so slight that it takes many more bits to find. Catches faulty.ShiftyAt(3, 150).
-		row("192 bits, faint", stream(), fixed(1*miWords).from(Deep), paritySearch{reach: 192, sieved: 1 << 13}.new),
+		row("192 bits, faint", stream(), fixed(1*miWords).from(Deep).after(lateInDeep),
+			paritySearch{reach: 192, sieved: 1 << 13}.new),
 	}
 }
 

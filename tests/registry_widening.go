@@ -69,9 +69,9 @@ func strideDifferencesRows() []Variant {
 		row("short stretches", packed(), everything(),
 			strideDifferenceSearch{stretch: 32 * kiWords, from: 0.5}.new),
 
-		// More differences show a larger state. Catches faulty.XorMultiplying(56).
+		// More differences show a larger state. Catches faulty.XorMultiplying(62).
 		row("long stretches", packed(), everything().from(Standard),
-			strideDifferenceSearch{stretch: 512 * kiWords, from: 4}.new),
+			strideDifferenceSearch{stretch: 512 * kiWords, from: 8}.new),
 	}
 }
 
@@ -95,8 +95,12 @@ func bitRecurrenceRows() []Variant {
 		row("5120 bits, blocks to 128", packed(), fixed(64*miWords).from(Standard),
 			recurrenceSearch{window: 80, longestLap: 128, longestStride: 12_000}.new),
 
-		// Up to about 500 words. Catches faulty.Ringing(400, 1).
-		row("16384 bits", packed(), fixed(16*miWords).from(Standard),
-			recurrenceSearch{window: 256, longestLap: 8, longestStride: 840}.new),
+		// Up to about 280 words. Catches faulty.Ringing(270, 1).
+		row("9216 bits", packed(), fixed(16*miWords).from(Standard),
+			recurrenceSearch{window: 144, longestLap: 8, longestStride: 840}.new),
+
+		// Up to about 550 words. Catches faulty.Ringing(530, 1).
+		row("17920 bits", packed(), fixed(16*miWords).from(Deep),
+			recurrenceSearch{window: 280, longestLap: 8, longestStride: 840}.new),
 	}
 }

@@ -66,6 +66,10 @@ func (s Share) after(words int64) Share {
 	return s
 }
 
+// lateInDeep is 16 GiB. The slowest searches of the level deep wait for it, since the widening
+// ones catch more in the same time.
+const lateInDeep = 4 * giWords
+
 // from keeps a row for runs of this level or longer, which come to it once they
 // have done the work of a quick run.
 func (s Share) from(level Level) Share {
