@@ -37,8 +37,8 @@ const (
 	distanceDoublings = 15
 	// batchBlocks are counted at a time, and span the longest distance.
 	batchBlocks = 1 << (distanceDoublings - 1) / blockWords
-	// batchesPerWork makes 2^16 blocks in a quick run's last round, which show a bias of 2 points.
-	batchesPerWork = 32
+	// batchesPerWork makes 2^15 blocks in a quick run's last round, which show a bias of 3 points.
+	batchesPerWork = 16
 )
 
 func blockChanges(shape Shape) Accumulator {

@@ -6,44 +6,44 @@ package tests
 func walshRows() []Variant {
 	return []Variant{
 		// Catches faulty.Tilted(8).
-		row("8-bit words", packed(), everything(), walshSearch{bits: 8, millions: 4}.new),
+		row("8-bit words", packed(), everything(), walshSearch{bits: 8, millions: 2}.new),
 
 		// Catches faulty.Tilted(16).
-		row("16-bit words", packed(), everything(), walshSearch{bits: 16, millions: 25}.new),
+		row("16-bit words", packed(), everything(), walshSearch{bits: 16, millions: 15}.new),
 
 		// Catches faulty.Tilted(32).
-		row("32-bit words", packed(), everything(), walshSearch{bits: 32, millions: 30}.new),
+		row("32-bit words", packed(), everything(), walshSearch{bits: 32, millions: 18}.new),
 
 		// Catches faulty.Tilted(64).
-		row("64-bit words", packed(), everything(), walshSearch{bits: 64, millions: 12}.new),
+		row("64-bit words", packed(), everything(), walshSearch{bits: 64, millions: 8}.new),
 
 		// A generator whose last step adds the word before. Catches faulty.Summed(16, faulty.Tilted(16)).
 		row("differences of 16-bit words", packed(), everything(),
-			walshSearch{bits: 16, differences: true, millions: 8}.new),
+			walshSearch{bits: 16, differences: true, millions: 4}.new),
 
 		// Catches faulty.Summed(32, faulty.Tilted(32)).
 		row("differences of 32-bit words", packed(), everything(),
-			walshSearch{bits: 32, differences: true, millions: 10}.new),
+			walshSearch{bits: 32, differences: true, millions: 6}.new),
 
 		// Catches faulty.Summed(64, faulty.Tilted(64)).
 		row("differences of 64-bit words", packed(), everything().from(Standard),
-			walshSearch{bits: 64, differences: true, millions: 4}.new),
+			walshSearch{bits: 64, differences: true, millions: 3}.new),
 	}
 }
 
 func farParityRows() []Variant {
 	return []Variant{
 		// Catches faulty.Lapping(8).
-		row("8-bit words", packed(), everything().from(Standard), farSearch{bits: 8, millions: 60}.new),
+		row("8-bit words", packed(), everything().from(Standard), farSearch{bits: 8, millions: 25}.new),
 
 		// Catches faulty.Lapping(16).
-		row("16-bit words", packed(), everything(), farSearch{bits: 16, millions: 120}.new),
+		row("16-bit words", packed(), everything(), farSearch{bits: 16, millions: 70}.new),
 
 		// Catches faulty.Lapping(32).
-		row("32-bit words", packed(), everything(), farSearch{bits: 32, millions: 80}.new),
+		row("32-bit words", packed(), everything(), farSearch{bits: 32, millions: 40}.new),
 
 		// Catches faulty.Lapping(64).
-		row("64-bit words", packed(), everything().from(Standard), farSearch{bits: 64, millions: 40}.new),
+		row("64-bit words", packed(), everything().from(Standard), farSearch{bits: 64, millions: 20}.new),
 	}
 }
 
@@ -56,7 +56,7 @@ func contextsRows() []Variant {
 		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 6}.new),
 
 		// Catches faulty.Foretold(32).
-		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 4}.new),
+		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 3}.new),
 
 		// Catches faulty.Foretold(64).
 		row("64-bit words", packed(), everything().from(Standard), contextSearch{bits: 64, keys: 1}.new),

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -200,7 +201,9 @@ func (e *engine) isDue(l *lane, ending Ending) bool {
 
 // takeStatistics brings every lane's statistics up to date.
 func (e *engine) takeStatistics(ending Ending) error {
-	for _, l := range e.lanes {
+	// The lanes that wait longest are the slow ones. Started last, they would leave cores idle.
+	slowestFirst := func(a, b *lane) int { return cmp.Compare(b.Share.After, a.Share.After) }
+	for _, l := range slices.SortedStableFunc(slices.Values(e.lanes), slowestFirst) {
 		hasNews := l.given > l.judged && l.given >= l.needs
 		if hasNews && e.isDue(l, ending) {
 			l.judged = l.given

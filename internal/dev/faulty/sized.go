@@ -100,7 +100,11 @@ func Foretold(size int) Source {
 
 // Unstirred has blocks of 512 bits. In one block in 4, one bit is that of the block 4 before.
 func Unstirred() Source {
-	const blockWords, place, bit = 8, 5, 1 << 44
+	const (
+		blockWords = 8
+		place      = 5
+		bit        = 1 << 44
+	)
 	sound := wordsOf(64, Sound(1))
 	var past [4 * blockWords]uint64
 	count := 0

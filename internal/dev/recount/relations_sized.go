@@ -179,7 +179,8 @@ func (e excerpt) checkDifferences() error {
 	matched := 32 / e.ValueBits
 	guessed := max(1, 8/e.ValueBits)
 	latest := map[[16]uint64]int{}
-	right, guesses, free := 0, 0, 0
+	right, guesses := 0, 0
+	free := 0 // the first symbol that has not been guessed
 	for n := matched; n+guessed <= len(symbols); n++ {
 		var before [16]uint64
 		copy(before[:], symbols[n-matched:n])

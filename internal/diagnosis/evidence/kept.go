@@ -44,6 +44,14 @@ func (k *Kept) Add(values []uint64) {
 		k.data = append(make([]byte, 0, room), k.data...)
 	}
 	k.data = k.data[:size]
+	if k.wordBytes == 4 {
+		// Undeclared binary has such words, and every test waits for this loop.
+		data := k.data[4*start:]
+		for i, value := range values {
+			binary.LittleEndian.PutUint32(data[4*i:], uint32(value))
+		}
+		return
+	}
 	for i, value := range values {
 		k.Set(start+int64(i), value)
 	}
