@@ -46,6 +46,7 @@ func TestEveryTestCatchesItsFault(t *testing.T) {
 		"far-parity":               faulty.Lapping(32),
 		"contexts":                 faulty.Foretold(32),
 		"stride-differences":       faulty.XorMultiplying(48),
+		"stride-weights":           faulty.Turning(),
 		"avalanche":                faulty.Unstirred(),
 		"bit-recurrence":           faulty.Ringing(100, 1),
 		"stuck":                    faulty.Stalling(3_000_000, 5),
@@ -108,7 +109,7 @@ func TestFindingsGiveTheParameters(t *testing.T) {
 		{function(faulty.Echoing(4096, 5000)), "lags", "repeats the word at lag 4096"},
 		{function(faulty.Masked(30, 127)), "lags", "x[n] - x[n-30] - x[n-127] wraps into one half of the range"},
 		{function(faulty.Counted(24, 55)), "lags", "x[n] - x[n-24] - x[n-55] wraps into one half of the range 100%"},
-		{function(faulty.Shifty()), "parity", "b[t] xor b[t-35] xor b[t-65] xor b[t-96] is 1 in 3"},
+		{function(faulty.Tilted(16)), "xor", "read as 16-bit words, the xor of bit "},
 		{
 			function(faulty.Mirrored(1 << 16)), "stride",
 			"multiples of 2^16 apart are related: an xor of the low bits of 2 of them is 1 in 3",
@@ -123,6 +124,13 @@ func TestFindingsGiveTheParameters(t *testing.T) {
 		if !strings.Contains(f.Text, c.text) || f.Matters == "" {
 			t.Errorf("found %q, want %q", f.Text, c.text)
 		}
+	}
+}
+
+func TestParityGivesItsLags(t *testing.T) {
+	o := mustRun(t, generators.FromFunc(faulty.Shifty()), Options{Bytes: 4 << 20, Tests: []string{"parity"}})
+	if f := o.finding("parity"); !strings.Contains(f.Text, "b[t] xor b[t-35] xor b[t-65] xor b[t-96] is 1 in 3") {
+		t.Errorf("found %+v", o.Findings)
 	}
 }
 

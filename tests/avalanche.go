@@ -93,7 +93,7 @@ func (r *changeRound) countBatch() {
 	}
 }
 
-// counts returns each count as an xor. Its places start a batch before the first that was counted.
+// counts yields each count of the source's own bits as an xor.
 func (r *changeRound) counts(yield func(countedXor) bool) {
 	blocks := r.batches * batchBlocks
 	lanes := int64(r.size.lanes())
@@ -101,6 +101,9 @@ func (r *changeRound) counts(yield func(countedXor) bool) {
 		distance := 1 << doubling
 		before := r.end - blocks*blockWords - int64(distance)
 		for bit := range 64 {
+			if bit%r.size.bits >= r.size.own {
+				continue
+			}
 			pooled := countedXor{size: r.size, before: before, step: lanes, places: blocks * blockWords}
 			pooled.offsets = []int{bit, bit + 64*distance}
 			for word := range blockWords {

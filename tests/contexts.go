@@ -209,7 +209,7 @@ func (r *contextRound) findings(l lead) []Finding {
 		Kind:      KindContext,
 		Matters:   "Anyone who needs the words unpredictable, and simulations that combine a few successive draws into a rare event.",
 		From:      r.stage.end - r.words + 1,
-		To:        r.stage.end,
+		To:        r.stage.end - r.words + l.windows.used,
 		WordBits:  size.bits,
 		Context:   l.key.terms(size),
 		Zeros:     &Term{Word: -1, Bits: onesOf(l.windows.filter)},
@@ -224,9 +224,10 @@ func (r *contextRound) findings(l lead) []Finding {
 		f.Operation = "-"
 	}
 	f.Text = fmt.Sprintf(
-		"%s, a place that agrees with an earlier one in %s is followed by related words: with d their %s, %s is 1 for %s of %s such pairs, not 50%%",
+		"%s, places that agree in %s are followed by related words: with d their %s, %s is 1 for %s of %s such pairs, not 50%%, among places with 0 in %s",
 		size.readAs(), termsNamed(f.Context, "x"), operationNamed(l.subtracted),
-		xorNamed(f.Terms, len(onesOf(l.mask)), "d"), percentNearHalf(share), spell.Count(l.pairs))
+		xorNamed(f.Terms, len(onesOf(l.mask)), "d"), percentNearHalf(share), spell.Count(l.pairs),
+		termsNamed([]Term{*f.Zeros}, "x"))
 	return []Finding{f}
 }
 

@@ -26,6 +26,8 @@ type windows struct {
 
 	// fed counts words of 64 bits, and next is the first place that may be kept, in words of the size.
 	fed, next int64
+	// used is the number of words up to the end of the last window.
+	used int64
 	// seam holds the last words that were fed, for the windows that reach into the next block.
 	seam  []uint64
 	zeros []uint64
@@ -92,6 +94,7 @@ func (w *windows) scan(words []uint64, start int64) {
 			if place >= next && place <= last && len(w.following) < w.room {
 				w.keep(words, place*w.size.bits)
 				next = place + w.span()
+				w.used = start + int64((place+w.wordsAfter()+lanes-1)/lanes)
 			}
 		}
 	}

@@ -8,9 +8,9 @@ import (
 )
 
 // Statistic: take the lowest bit of each word. Xor one, two or three neighbouring ones with
-// one, two or three that lie up to a thousand words later, in every such way. Let the most
-// biased xors compete on further words (xorhunt.go), and count how often the winner takes its
-// favoured value on fresh ones.
+// one, two or three that lie a lag later, in every such way, for as many lags as the round's
+// work allows: about 100 in a quick run, and 1,100 at most. Let the most biased xors compete on
+// further words (xorhunt.go), and count how often the winner takes its favoured value on fresh ones.
 //
 // A generator with a table reads an entry again one lap after it wrote it, unless chance has
 // replaced it meanwhile. Sums and xors are the same in the lowest bit, so whatever made and
@@ -25,7 +25,7 @@ func farParity() Test {
 		Name:     "far-parity",
 		Class:    Statistical,
 		Summary:  "the lowest bits of far words are unrelated",
-		Measures: "Tries the xors of the lowest bits of a few successive words with those of a few that come up to 1,100 words later, and checks the most biased on fresh words.",
+		Measures: "Tries the xors of the lowest bits of a few successive words with those of a few that come later: up to about 100 words at quick, and up to 1,100 in longer runs. It checks the most biased on fresh words.",
 		Meaning:  "The lowest bit can be guessed from words long before it, as when a generator reuses the entries of a table.",
 	}
 }
@@ -36,10 +36,9 @@ const (
 	// groupWords is the most words that the bits at one end span.
 	groupWords = 3
 	// Each tier of lags is counted on an eighth of the places of the one before.
-	fewestFarPlaces = 1 << 17
-	mostFarPlaces   = 1 << 23
-	farTierRatio    = 8
-	farEntrants     = 64
+	mostFarPlaces = 1 << 23
+	farTierRatio  = 8
+	farEntrants   = 64
 )
 
 // farSearch is a row of the test.
@@ -70,7 +69,7 @@ func (f farSearch) new(shape Shape) Accumulator {
 func (f farSearch) tilesByLag(tiles []*sliced.Tile, s stage) []int {
 	tilePlaces := tiles[0].Places()
 	tiers := []int{len(tiles)}
-	for n := len(tiles) / farTierRatio; n*tilePlaces >= fewestFarPlaces; n /= farTierRatio {
+	for n := len(tiles) / farTierRatio; n > 0; n /= farTierRatio {
 		tiers = append(tiers, n)
 	}
 	var byLag []int

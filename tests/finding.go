@@ -37,6 +37,8 @@ const (
 	KindContext = "context"
 	// KindDifferences says that differences between far words come in repeating stretches.
 	KindDifferences = "differences"
+	// KindWeights says that far words have related numbers of ones.
+	KindWeights = "weights"
 )
 
 // The kinds that the diagnosis of a run adds.

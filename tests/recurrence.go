@@ -19,7 +19,7 @@ import (
 // several strides, such that every length of lap up to a bound divides one of them.
 //
 // Law: the xor is chosen before any fresh window is read. In each of those it takes in a bit that
-// no earlier window has used, so the count is exactly binomial with chance 1/2. p is its upper
+// it has used in no earlier window, so the count is exactly binomial with chance 1/2. p is its upper
 // tail, times the number of strides. With no such xor, p is 1.
 //
 // Origin: this project's own. It is the test matrix-rank with rows that keep step with the words.
@@ -209,7 +209,11 @@ func (r *recurrences) findings(s *windowSample) []Finding {
 		for place := range headPlaces {
 			ones += xorAt(r.head, place*lap, s.offsets)
 		}
-		size, applies := sizeFor(r.shape, min(lap&-lap, wordRoom(r.shape)))
+		wordBits := min(lap&-lap, wordRoom(r.shape))
+		if lap == 64 && r.shape.width() == 32 {
+			wordBits = 64 // as undeclared binary may well be
+		}
+		size, applies := sizeFor(r.shape, wordBits)
 		if applies && (ones == 0 || ones == headPlaces) {
 			step := int64(lap / size.bits)
 			return countedXor{size: size, offsets: s.offsets, step: step, ones: ones, places: headPlaces}.findings()

@@ -103,6 +103,7 @@ func All() []Test {
 		farParity().with(farParityRows()...),
 		contexts().with(contextsRows()...),
 		strideDifferences().with(strideDifferencesRows()...),
+		strideWeights().with(strideWeightsRows()...),
 		avalanche().with(avalancheRows()...),
 		bitRecurrence().with(bitRecurrenceRows()...),
 	}

@@ -67,11 +67,18 @@ func strideDifferencesRows() []Variant {
 	return []Variant{
 		// Catches faulty.XorMultiplying(48).
 		row("short stretches", packed(), everything(),
-			strideDifferenceSearch{stretch: 32 * kiWords, from: 0.5}.new),
+			strideRow{stretch: 32 * kiWords, from: 0.5}.differences),
 
 		// More differences show a larger state. Catches faulty.XorMultiplying(62).
 		row("long stretches", packed(), everything().from(Standard),
-			strideDifferenceSearch{stretch: 512 * kiWords, from: 8}.new),
+			strideRow{stretch: 512 * kiWords, from: 8}.differences),
+	}
+}
+
+func strideWeightsRows() []Variant {
+	return []Variant{
+		row("short stretches", packed(), everything(), strideRow{stretch: 32 * kiWords, from: 0.5}.weights),
+		row("long stretches", packed(), everything().from(Standard), strideRow{stretch: 512 * kiWords, from: 8}.weights),
 	}
 }
 
@@ -95,12 +102,8 @@ func bitRecurrenceRows() []Variant {
 		row("5120 bits, blocks to 128", packed(), fixed(64*miWords).from(Standard),
 			recurrenceSearch{window: 80, longestLap: 128, longestStride: 12_000}.new),
 
-		// Up to about 280 words. Catches faulty.Ringing(270, 1).
-		row("9216 bits", packed(), fixed(16*miWords).from(Standard),
-			recurrenceSearch{window: 144, longestLap: 8, longestStride: 840}.new),
-
-		// Up to about 550 words. Catches faulty.Ringing(530, 1).
-		row("17920 bits", packed(), fixed(16*miWords).from(Deep),
-			recurrenceSearch{window: 280, longestLap: 8, longestStride: 840}.new),
+		// A ring of up to about 630 words, such as the common 607. Catches faulty.Ringing(607, 1).
+		row("20480 bits", packed(), fixed(2*miWords).from(Standard),
+			recurrenceSearch{window: 320, longestLap: 6, longestStride: 60}.new),
 	}
 }

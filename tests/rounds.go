@@ -7,15 +7,15 @@ import (
 	"github.com/battery/battery/internal/numeric/prob"
 )
 
-// A widening search works in rounds, each on its own stretch of a [Packed] view. They end
-// where the run is looked at, and the later ones search more words in more ways. The
+// A widening search works in rounds, each on its own stretch of a [Packed] view. They end at
+// powers of two, as looks do, and the later ones search more words in more ways. The
 // statistic is that of the best round, with its p multiplied by the number of rounds.
 
 // firstRoundEnd is 4 MiB, below which a search has too few places to judge.
 const firstRoundEnd = 512 * kiWords
 
-// quickPackedWords is the length of a quick run in words of 64 bits. Words of less than a
-// byte are taken for bytes, so that they too leave room for a search.
+// quickPackedWords is the length of a quick run in words of 64 bits. For words of less than a
+// byte it is that for bytes, since fewer would be too few to search.
 func quickPackedWords(shape Shape) int64 {
 	if shape.width() <= 8 {
 		return quickRunWords / 8

@@ -59,3 +59,14 @@ func wordRoom(shape Shape) int {
 	}
 	return 1 << bits.Len(uint(shape.width()-1))
 }
+
+// sizesFor returns all sizes that suit a source.
+func sizesFor(shape Shape) []wordSize {
+	var sizes []wordSize
+	for _, wordBits := range []int{8, 16, 32, 64} {
+		if size, applies := sizeFor(shape, wordBits); applies {
+			sizes = append(sizes, size)
+		}
+	}
+	return sizes
+}

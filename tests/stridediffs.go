@@ -20,9 +20,9 @@ import (
 // be as they were then. The statistic is the number of right guesses, for the best size of
 // word, difference and number of bits.
 //
-// If a state is updated by sums, products and xors modulo 2^w, its low k bits have a period
-// of 2^k at most. They cancel in d, which is then the output of a far smaller generator. So does
-// all of such a state that was added to another one.
+// If a state of one word is updated by sums, products and xors modulo 2^w, its low k bits have
+// a period of 2^k at most. They cancel in d, which is then the output of a far smaller
+// generator. So does all of such a state that was added to another one.
 //
 // Law: each d[n] takes in a word that no earlier one has used, so on a sound source they are
 // independent and uniform. A guess rests on earlier bits alone, and no bit is guessed twice, so
@@ -48,20 +48,12 @@ const (
 	guessedBits = 8
 )
 
-// strideDifferenceSearch is a row of the test.
-type strideDifferenceSearch struct {
-	// stretch is the number of 64-bit words that are subtracted.
-	stretch int
-	// from is the first stride, in lengths of a quick run. That is at least four stretches.
-	from float64
-}
-
-func (s strideDifferenceSearch) new(shape Shape) Accumulator {
-	d := &differenceStrides{stretch: s.stretch, first: int64(s.from * float64(quickPackedWords(shape)))}
-	for _, wordBits := range []int{8, 16, 32, 64} {
-		size, applies := sizeFor(shape, wordBits)
+func (r strideRow) differences(shape Shape) Accumulator {
+	d := &differenceStrides{}
+	d.stretches = r.stretches(shape, d.tryCases)
+	for _, size := range sizesFor(shape) {
 		for _, kept := range []int{2, 4, 8, 16} {
-			if applies && kept <= size.own {
+			if kept <= size.own {
 				d.cases = append(d.cases, differenceCase{size: size, kept: kept, order: 1})
 				d.cases = append(d.cases, differenceCase{size: size, kept: kept, order: 2})
 			}
@@ -82,51 +74,14 @@ type differenceCase struct {
 }
 
 type differenceStrides struct {
-	stretch   int
-	first     int64
+	stretches
 	allowance effort.Allowance
 	cases     []differenceCase
-
-	// The stretches start at word 0, at half of far, and at far.
-	head, middle, last []uint64
-	fed, far           int64
-
-	tried int
-	best  differenceCase
+	tried     int
+	best      differenceCase
 }
 
 func (d *differenceStrides) Allow(allowance effort.Allowance) { d.allowance = allowance }
-
-func (d *differenceStrides) Needs() int64 { return d.first + int64(d.stretch) }
-
-func (d *differenceStrides) Feed(block Block) {
-	for words := block.Words; len(words) > 0; {
-		end := d.far + int64(d.stretch)
-		n := min(int64(len(words)), end-d.fed)
-		if early := max(0, d.far-d.fed); early < n {
-			d.last = append(slices.Grow(d.last, d.stretch-len(d.last)), words[early:n]...)
-		}
-		words = words[n:]
-		d.fed += n
-		if d.fed == end {
-			d.endStretch()
-		}
-	}
-}
-
-func (d *differenceStrides) endStretch() {
-	if d.far == 0 {
-		d.head = d.last
-		d.last = nil
-		d.far = d.first / 2
-		return
-	}
-	if d.far >= d.first {
-		d.tryCases()
-	}
-	d.middle, d.last = d.last, d.middle[:0]
-	d.far *= 2
-}
 
 func (d *differenceStrides) tryCases() {
 	cases := slices.Clone(d.cases)
@@ -147,7 +102,7 @@ func (d *differenceStrides) tryCases() {
 // more than wide ones, and cost as much more.
 func (d *differenceStrides) symbols(size wordSize) int {
 	const mostPerWord = 4
-	return d.stretch * min(mostPerWord, size.lanes())
+	return d.length * min(mostPerWord, size.lanes())
 }
 
 // tuples returns, for each difference, the symbols up to it: matchedBits of them, the latest lowest.
@@ -197,12 +152,14 @@ func (c *differenceCase) guess(tuples []uint64, scratch *effort.Scratch) {
 	right := float64(c.right)
 	wrong := float64(c.guesses - c.right)
 	logNull := right*math.Log(c.chance()) + wrong*math.Log1p(-c.chance())
-	c.logP = min(0, logNull-mathext.Lbeta(right+1, wrong+1))
+	if right > c.chance()*float64(c.guesses) { // only too many are a finding
+		c.logP = min(0, logNull-mathext.Lbeta(right+1, wrong+1))
+	}
 }
 
 func (d *differenceStrides) Statistics() []Statistic {
 	statistic := Statistic{Value: float64(d.best.right), LogP: prob.AnyOf(d.best.logP, float64(d.tried))}
-	if d.best.size.tellable {
+	if d.best.logP < 0 && d.best.size.tellable {
 		statistic.Findings = []Finding{d.finding(d.best)}
 	}
 	return []Statistic{statistic}

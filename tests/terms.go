@@ -119,10 +119,25 @@ func xorNamed(terms []Term, bits int, sequence string) string {
 	case bits > mostNamedBits:
 		first := wordAt(sequence, terms[0].Word)
 		last := wordAt(sequence, terms[len(terms)-1].Word)
-		return fmt.Sprintf("an xor of %s bits from %s to %s", spell.Count(bits), first, last)
+		return fmt.Sprintf("an xor of %s bits from %s to %s%s", spell.Count(bits), first, last, onlyColumns(terms))
 	default:
 		return "the xor of " + termsNamed(terms, sequence)
 	}
+}
+
+// onlyColumns says which bits of a word occur in terms, if they are few.
+func onlyColumns(terms []Term) string {
+	const few = 8
+	var used uint64
+	for _, term := range terms {
+		for _, bit := range term.Bits {
+			used |= 1 << bit
+		}
+	}
+	if columns := onesOf(used); len(columns) <= few {
+		return " (only " + bitsNamed(columns) + " of each)"
+	}
+	return ""
 }
 
 func (x countedXor) outcome(share float64) string {

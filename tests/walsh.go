@@ -14,7 +14,7 @@ import (
 
 // Statistic: draw about 20 bit positions in a window of a few words, and count the values
 // that they take together as the window moves on, word by word. The Walsh-Hadamard transform
-// of those counts gives the bias of every xor of those bits at once. Do so for hundreds of
+// of those counts gives the bias of every xor of those bits at once. Do so for many
 // draws (walsh_draws.go), let the most biased xors compete on further words (xorhunt.go), and
 // count how often the winner takes its favoured value on fresh ones.
 //
@@ -32,7 +32,7 @@ func walsh() Test {
 		Name:     "walsh",
 		Class:    Statistical,
 		Summary:  "no xor of bits in a few successive words is biased",
-		Measures: "Tries every xor within hundreds of sets of 20 bits from successive words, for words of 8 to 64 bits, and checks the most biased on fresh words.",
+		Measures: "Tries every xor within many sets of 20 bits from successive words, for words of 8 to 64 bits, and checks the most biased on fresh words.",
 		Meaning:  "Some bits of a word can be guessed from the words before it, as when a generator adds, rotates and multiplies too little between outputs.",
 	}
 }

@@ -152,3 +152,13 @@ func TestBitRecurrenceNamesTheTapsOfARing(t *testing.T) {
 	}
 	checkLogP(t, "bit-recurrence", statistic.LogP, -256*math.Ln2)
 }
+
+func TestStrideWeightsPaysForEachSize(t *testing.T) {
+	statistic, f := recounted(t, rowsOf("stride-weights")[0], faulty.Sound(5))
+	const sizes = 4
+	checkLogP(t, "stride-weights", statistic.LogP, math.Log(2*sizes*fairTail(furtherCount(f))))
+
+	if _, f := recounted(t, rowsOf("stride-weights")[0], faulty.Turning()); f.WordBits != 16 || *f.Share < 0.55 {
+		t.Errorf("found %s", f)
+	}
+}

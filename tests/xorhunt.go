@@ -114,6 +114,9 @@ func (h *hunt) feed(words []uint64) {
 		if len(h.pending) == size+h.layout.Apron {
 			h.load()
 			h.pending = h.pending[:copy(h.pending, h.pending[size:])]
+			if h.loaded == h.firstJudged() {
+				h.pending = h.pending[:0] // the last heat has read the apron
+			}
 		}
 	}
 }
@@ -181,7 +184,7 @@ func (h *hunt) chooseWinner() {
 	h.toJudge = 1
 	deviation := math.Sqrt(float64(winner.places - winner.searchPlaces))
 	if math.Abs(float64(winner.excess-winner.searchExcess)) > promisingDeviations*deviation {
-		h.toJudge = h.firstJudged() - 1 // the last tile lacks its apron
+		h.toJudge = h.firstJudged() - 1 // the aprons leave no room for one more
 	}
 }
 
@@ -197,7 +200,7 @@ func (h *hunt) result() Statistic {
 	}
 
 	counted := h.view.inSourceTerms(h.judged.offsets)
-	counted.before = h.stage.end - h.length()/2
+	counted.before = h.stage.end - h.length()/2 + int64(h.layout.Apron*h.view.shrinkage())
 	counted.ones = ones
 	counted.places = places
 	return Statistic{

@@ -132,7 +132,7 @@ func place(f tests.Finding) int {
 	order := []string{
 		tests.KindPeriod, canBePictured, tests.KindLCG, tests.KindLags, tests.KindPlanes, tests.KindBit,
 		tests.KindSymbols, tests.KindResidues, tests.KindStuck, tests.KindLinear, tests.KindRepeat,
-		tests.KindDifferences, tests.KindXor, tests.KindContext,
+		tests.KindDifferences, tests.KindXor, tests.KindContext, tests.KindWeights,
 	}
 	kind := f.Kind
 	if kind == tests.KindPlanes && len(f.Coefficients) <= 3 && f.Rank < indirect {

@@ -83,9 +83,9 @@ func Tilted(size int) Source {
 	})
 }
 
-// Lapping makes one word in 16 the sum of the word before and of two from 30 words back.
+// Lapping makes one word in 16 the sum of the word before and of two from 12 words back.
 func Lapping(size int) Source {
-	return sometimesIn(size, 16, func(_ uint64, back func(int) uint64) uint64 { return back(1) + back(30) + back(32) })
+	return sometimesIn(size, 16, func(_ uint64, back func(int) uint64) uint64 { return back(1) + back(12) + back(14) })
 }
 
 // Foretold makes the top bit of each word a hash of the low 5 bits of the three before it.
@@ -147,4 +147,14 @@ func Ringing(length, block int) Source {
 		made = made[:len(made)-1]
 		return word
 	}
+}
+
+// Turning gives 16 middle bits of a 48-bit congruential generator, rotated by its top four.
+func Turning() Source {
+	const a, c = 0x5DEECE66D, 11 // those of drand48
+	var state uint64
+	return inWordsOf(16, func() uint64 {
+		state = (a*state + c) % (1 << 48)
+		return uint64(bits.RotateLeft16(uint16(state>>18), int(state>>44)))
+	})
 }

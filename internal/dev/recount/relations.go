@@ -55,6 +55,8 @@ func checkRelation(words []uint64, r generators.Range, f tests.Finding) error {
 		return e.checkContext()
 	case tests.KindDifferences:
 		return e.checkDifferences()
+	case tests.KindWeights:
+		return e.checkWeights()
 	case tests.KindBit:
 		return e.checkBit()
 	case tests.KindSymbols:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -65,11 +66,16 @@ func (e excerpt) xorNumbers() []quantity {
 	if !e.says("an xor of ") {
 		return termNumbers(e.Terms)
 	}
-	bits := 0
+	var all []int
 	for _, term := range e.Terms {
-		bits += len(term.Bits)
+		all = append(all, term.Bits...)
 	}
-	return slices.Concat([]quantity{whole(bits)}, wordNumber(e.Terms[0]), wordNumber(e.Terms[len(e.Terms)-1]))
+	printed := slices.Concat([]quantity{whole(len(all))}, wordNumber(e.Terms[0]), wordNumber(e.Terms[len(e.Terms)-1]))
+	if e.says(" (only ") {
+		slices.Sort(all)
+		printed = append(printed, termNumbers([]tests.Term{{Bits: slices.Compact(all)}})...)
+	}
+	return printed
 }
 
 func (e excerpt) checkSizedXor() error {
@@ -143,7 +149,7 @@ func (e excerpt) checkContext() error {
 		}
 		m, came := latest[fmt.Sprint(context)]
 		latest[fmt.Sprint(context)] = n
-		if !came || pairs == int(*e.Count) {
+		if !came {
 			continue
 		}
 		pairs++
@@ -157,7 +163,8 @@ func (e excerpt) checkContext() error {
 
 	share := float64(ones) / float64(pairs)
 	printed := slices.Concat([]quantity{whole(e.WordBits)}, termNumbers(e.Context), e.xorNumbers())
-	printed = append(printed, whole(1), percent(share), whole(pairs), whole(50))
+	printed = append(printed, whole(1), percent(share), whole(pairs), whole(50), whole(0))
+	printed = append(printed, termNumbers([]tests.Term{*e.Zeros})...)
 	return cmp.Or(e.countIs(pairs), fieldAgrees("share", e.Share, share), prints(e.Text, printed...))
 }
 
@@ -204,4 +211,29 @@ func (e excerpt) checkDifferences() error {
 	printed = append(printed, whole(1), whole(1<<(guessed*e.ValueBits)))
 	share := float64(right) / float64(guesses)
 	return cmp.Or(e.countIs(guesses), fieldAgrees("share", e.Share, share), prints(e.Text, printed...))
+}
+
+func (e excerpt) checkWeights() error {
+	x, err := e.sized()
+	if err != nil {
+		return err
+	}
+	stride, _ := strconv.Atoi(e.Stride)
+	width := e.WordBits
+	if e.values.Width() > width/2 {
+		width = min(width, e.values.Width())
+	}
+	alike, pairs := 0, 0
+	for n := range max(0, len(x)-stride) {
+		product := (2*bits.OnesCount64(x[n]) - width) * (2*bits.OnesCount64(x[n+stride]) - width)
+		if product != 0 {
+			pairs++
+		}
+		if product > 0 {
+			alike++
+		}
+	}
+	share := float64(alike) / float64(pairs)
+	printed := []quantity{whole(e.WordBits), whole(stride), percent(share), whole(pairs), whole(50)}
+	return cmp.Or(e.countIs(pairs), fieldAgrees("share", e.Share, share), prints(e.Text, printed...))
 }

@@ -34,7 +34,7 @@ func testsWithFindings() []string {
 	return []string{
 		"chi-square", "runs", "planes", "period", "strides", "collision", "serial-correlation",
 		"linear-complexity", "congruence", "lags", "parity", "stuck", "residues",
-		"walsh", "far-parity", "contexts", "stride-differences", "avalanche", "bit-recurrence",
+		"walsh", "far-parity", "contexts", "stride-differences", "stride-weights", "avalanche", "bit-recurrence",
 	}
 }
 

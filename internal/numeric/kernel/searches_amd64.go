@@ -87,10 +87,10 @@ func walshFast(values []int16) bool {
 	return true
 }
 
-func drainFast(dst []int16, counts []uint8) int {
+func drainFast(dst []int16, counts []uint8, mean uint8) int {
 	n := wholeSteps(len(counts), 32)
 	if n > 0 {
-		drainAVX2(&dst[0], &counts[0], n)
+		drainAVX2(&dst[0], &counts[0], n, int(mean))
 	}
 	return n
 }
@@ -131,7 +131,7 @@ func joinTwoAVX2(values *int16, n, length int)
 func joinEightAVX2(values *int16, n, length int)
 
 //go:noescape
-func drainAVX2(dst *int16, counts *uint8, n int)
+func drainAVX2(dst *int16, counts *uint8, n, mean int)
 
 //go:noescape
 func skipSmallAVX2(values *int16, n, limit int) int

@@ -8,5 +8,5 @@ func xorRowsFast([]uint64, [][]uint64) int                 { return 0 }
 func countKeysFast(_ []uint8, _, _, _ []uint64) int        { return 0 }
 func zeroBytesFast(_, _ []uint64, _ uint64) int            { return 0 }
 func walshFast([]int16) bool                               { return false }
-func drainFast([]int16, []uint8) int                       { return 0 }
+func drainFast([]int16, []uint8, uint8) int                { return 0 }
 func skipSmallFast([]int16, int16) int                     { return 0 }

@@ -68,7 +68,7 @@ func TestCountKeysAndDrain(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, keyBits := range []int{3, 12, 20} {
 		rows := randomRows(random, 3, 103)
-		want := make([]int16, 1<<keyBits)
+		want := slices.Repeat([]int16{-7}, 1<<keyBits)
 		for place := range rows[0] {
 			for i := range 8 {
 				key := field(rows[0][place], i, 8) + field(rows[1][place], i, 8)<<8 + field(rows[2][place], i, 8)<<16
@@ -78,7 +78,7 @@ func TestCountKeysAndDrain(t *testing.T) {
 		counts := make([]uint8, 1<<keyBits)
 		got := make([]int16, 1<<keyBits)
 		CountKeys(counts, rows[0], rows[1], rows[2])
-		Drain(got, counts)
+		Drain(got, counts, 7)
 		if !slices.Equal(got, want) || slices.Max(counts) != 0 {
 			t.Errorf("the counts of keys of %d bits are wrong, or were not cleared", keyBits)
 		}
@@ -116,8 +116,14 @@ func TestWalshFollowsItsDefinition(t *testing.T) {
 		Walsh(got)
 		walshGo(plain)
 		if !slices.Equal(got, plain) {
-			t.Fatalf("the twins differ on %d values", size)
+			t.Fatalf("the twins differ on %d values that overflow", size)
 		}
+
+		for i := range values {
+			values[i] = int16(random.IntN(7) - 3)
+		}
+		got = slices.Clone(values)
+		Walsh(got)
 		for range 20 {
 			mask := random.IntN(size)
 			var want int16

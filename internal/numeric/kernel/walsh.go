@@ -1,8 +1,10 @@
 package kernel
 
-// Walsh replaces values by their Walsh-Hadamard transform, modulo 2^16: values[m]
-// becomes the sum over k of values[k], negated where k&m has an odd number of ones.
-// Their number is a power of two.
+import "math"
+
+// Walsh replaces values by their Walsh-Hadamard transform: values[m] becomes the sum over k
+// of values[k], negated where k&m has an odd number of ones. Their number is a power of two.
+// A partial sum that would overflow stops at the end of the range, so a huge result stays huge.
 func Walsh(values []int16) {
 	if !walshFast(values) {
 		walshGo(values)
@@ -10,38 +12,36 @@ func Walsh(values []int16) {
 }
 
 func walshGo(values []int16) {
-	if len(values) < 4 {
-		if len(values) == 2 {
-			values[0], values[1] = values[0]+values[1], values[0]-values[1]
+	const cached = 1 << 12
+	n := len(values)
+	length := 1
+	if n > cached {
+		length = n / 2
+		walshGo(values[:length])
+		walshGo(values[length:])
+	}
+	for ; length < n; length *= 2 {
+		for start := 0; start < n; start += 2 * length {
+			low, high := values[start:][:length], values[start+length:][:length]
+			for i := range low {
+				a, b := int32(low[i]), int32(high[i])
+				low[i], high[i] = saturated(a+b), saturated(a-b)
+			}
 		}
-		return
-	}
-	n := len(values) / 4
-	a, b := values[:n], values[n:][:n]
-	c, d := values[2*n:][:n], values[3*n:][:n]
-	if n > 1 {
-		walshGo(a)
-		walshGo(b)
-		walshGo(c)
-		walshGo(d)
-	}
-	for i := range a {
-		lowSum, lowDifference := a[i]+b[i], a[i]-b[i]
-		highSum, highDifference := c[i]+d[i], c[i]-d[i]
-		a[i], c[i] = lowSum+highSum, lowSum-highSum
-		b[i], d[i] = lowDifference+highDifference, lowDifference-highDifference
 	}
 }
 
-// Drain moves counts into dst, and leaves them 0.
-func Drain(dst []int16, counts []uint8) {
-	done := drainFast(dst[:len(counts)], counts)
-	drainGo(dst[done:], counts[done:])
+func saturated(x int32) int16 { return int16(max(math.MinInt16, min(math.MaxInt16, x))) }
+
+// Drain sets dst to counts less mean, and leaves the counts 0.
+func Drain(dst []int16, counts []uint8, mean uint8) {
+	done := drainFast(dst[:len(counts)], counts, mean)
+	drainGo(dst[done:], counts[done:], mean)
 }
 
-func drainGo(dst []int16, counts []uint8) {
+func drainGo(dst []int16, counts []uint8, mean uint8) {
 	for i, count := range counts {
-		dst[i] = int16(count)
+		dst[i] = int16(count) - int16(mean)
 	}
 	clear(counts)
 }

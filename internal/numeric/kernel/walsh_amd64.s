@@ -2,42 +2,33 @@
 
 #include "textflag.h"
 
-// Signs that negate the upper half of each 2, 4, 8 and 16 values.
-DATA signs<>+0(SB)/8, $0xFFFF0001FFFF0001
-DATA signs<>+8(SB)/8, $0xFFFFFFFF00010001
-DATA signs<>+16(SB)/8, $0x0001000100010001
-DATA signs<>+24(SB)/8, $0xFFFFFFFFFFFFFFFF
-
 // A shuffle that swaps neighbouring values.
-DATA signs<>+32(SB)/8, $0x0504070601000302
-DATA signs<>+40(SB)/8, $0x0D0C0F0E09080B0A
-GLOBL signs<>(SB), RODATA|NOPTR, $48
+DATA neighbours<>+0(SB)/8, $0x0504070601000302
+DATA neighbours<>+8(SB)/8, $0x0D0C0F0E09080B0A
+GLOBL neighbours<>(SB), RODATA|NOPTR, $16
 
 // With each value's partner in Y1, leaves the sums in the lower places of Y0 and the differences in the upper.
-#define MIX(signs) \
-	VPSIGNW signs, Y0, Y0; \
-	VPADDW  Y1, Y0, Y0
+#define MIX(blend, upper) \
+	VPSUBSW Y0, Y1, Y2; \
+	VPADDSW Y1, Y0, Y0; \
+	blend   upper, Y2, Y0, Y0
 
 // func walshWithinAVX2(values *int16, n int) transforms each 16 values.
 TEXT ·walshWithinAVX2(SB), NOSPLIT, $0-16
 	MOVQ           values+0(FP), DI
 	MOVQ           n+8(FP), CX
-	VPBROADCASTQ   signs<>+0(SB), Y2
-	VPBROADCASTQ   signs<>+8(SB), Y3
-	VBROADCASTI128 signs<>+16(SB), Y4
-	VPERMQ         $0x50, Y4, Y5
-	VBROADCASTI128 signs<>+32(SB), Y6
+	VBROADCASTI128 neighbours<>+0(SB), Y6
 
 loop:
 	VMOVDQU (DI), Y0
 	VPSHUFB Y6, Y0, Y1
-	MIX(Y2)
+	MIX(VPBLENDW, $0xAA)
 	VPSHUFD $0xB1, Y0, Y1
-	MIX(Y3)
+	MIX(VPBLENDD, $0xAA)
 	VPSHUFD $0x4E, Y0, Y1
-	MIX(Y4)
+	MIX(VPBLENDD, $0xCC)
 	VPERMQ  $0x4E, Y0, Y1
-	MIX(Y5)
+	MIX(VPBLENDD, $0xF0)
 	VMOVDQU Y0, (DI)
 	ADDQ    $32, DI
 	SUBQ    $16, CX
@@ -46,8 +37,8 @@ loop:
 	RET
 
 #define BUTTERFLY(a, b, sum, difference) \
-	VPADDW b, a, sum; \
-	VPSUBW b, a, difference
+	VPADDSW b, a, sum; \
+	VPSUBSW b, a, difference
 
 // func joinTwoAVX2(values *int16, n, length int) joins each two transforms of this length.
 TEXT ·joinTwoAVX2(SB), NOSPLIT, $0-24
@@ -127,16 +118,21 @@ loop:
 	VZEROUPPER
 	RET
 
-// func drainAVX2(dst *int16, counts *uint8, n int)
-TEXT ·drainAVX2(SB), NOSPLIT, $0-24
+// func drainAVX2(dst *int16, counts *uint8, n, mean int)
+TEXT ·drainAVX2(SB), NOSPLIT, $0-32
 	MOVQ  dst+0(FP), DI
 	MOVQ  counts+8(FP), SI
 	MOVQ  n+16(FP), CX
+	MOVQ  mean+24(FP), AX
+	VMOVD AX, X3
+	VPBROADCASTW X3, Y3
 	VPXOR Y2, Y2, Y2
 
 loop:
 	VPMOVZXBW (SI), Y0
 	VPMOVZXBW 16(SI), Y1
+	VPSUBW    Y3, Y0, Y0
+	VPSUBW    Y3, Y1, Y1
 	VMOVDQU   Y0, (DI)
 	VMOVDQU   Y1, 32(DI)
 	VMOVDQU   Y2, (SI)

@@ -2,7 +2,9 @@ package sliced
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -60,6 +62,21 @@ func TestXorsAreCountedAtEveryPlace(t *testing.T) {
 			t.Fatalf("the sum is %d, with %d ones in %d places", got, want, layout.Places())
 		}
 	})
+}
+
+func TestAnExactXorStandsOutAtAnyLength(t *testing.T) {
+	layout := Layout{Length: 256, Apron: 4, Step: 64}
+	_, words := randomTile(layout, 1)
+	for i, word := range words {
+		words[i] = word&^1 | word>>5&1
+	}
+	tile := NewTile(layout)
+	tile.Fill(words)
+	offsets := []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+	var spectrum Spectrum
+	if sum := spectrum.Of(slices.Repeat([]*Tile{tile}, 8), offsets)[1|1<<5]; sum != math.MaxInt16 {
+		t.Errorf("the sum is %d", sum)
+	}
 }
 
 func BenchmarkSpectrum(b *testing.B) {

@@ -18,12 +18,12 @@ type Spectrum struct {
 	zeros  []uint64
 }
 
-// Of returns a sum for each subset of up to 24 offsets, which is indexed by a bit for each.
+// Of returns a sum for each subset, but the empty one, of up to 24 offsets, which is indexed by a bit for each.
 // The sum is the number of places in tiles where the xor of those bits is 0, less the
 // number where it is 1. It is valid until the next call.
 //
-// A sum is right modulo 2^16, unless the bits take one value at 256 places or more.
-// Narrow numbers are what makes this fast, and only a grossly uneven stream overflows them.
+// Narrow numbers are what makes this fast. A sum beyond 2^15 is cut off there, and may
+// disturb others. So may a value that the bits take at 256 places or more.
 func (s *Spectrum) Of(tiles []*Tile, offsets []int) []int16 {
 	s.prepare(tiles[0].Length, 1<<len(offsets))
 	for _, tile := range tiles {
@@ -31,7 +31,9 @@ func (s *Spectrum) Of(tiles []*Tile, offsets []int) []int16 {
 			s.count(tile, phase, offsets)
 		}
 	}
-	kernel.Drain(s.sums, s.counts)
+	// Taking off the mean changes only the sum of the empty subset, which would overflow.
+	mean := len(tiles) * tiles[0].Places() >> len(offsets)
+	kernel.Drain(s.sums, s.counts, uint8(mean))
 	kernel.Walsh(s.sums)
 	return s.sums
 }
