@@ -1,6 +1,7 @@
 package recount
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -160,6 +161,13 @@ func TestPhysicalFindingsHoldUnlessFalsified(t *testing.T) {
 				t.Errorf("%s: false %s not noticed", name, figure)
 			}
 		}
+	}
+}
+
+func TestABareStatisticHasNothingToRecount(t *testing.T) {
+	err := Check(physicalWords(), generators.Bits(16), tests.Finding{Kind: tests.KindStatistic})
+	if !errors.Is(err, ErrUnknown) {
+		t.Error(err)
 	}
 }
 

@@ -26,6 +26,10 @@ func Check(words []uint64, r generators.Range, f tests.Finding) error {
 }
 
 func dispatch(words []uint64, r generators.Range, f tests.Finding) error {
+	// It has no figure, and so names no words.
+	if f.Kind == tests.KindStatistic {
+		return ErrUnknown
+	}
 	if f.From < 1 || f.To < f.From || f.To > int64(len(words)) {
 		return fmt.Errorf("that is no stretch of the %d words", len(words))
 	}
