@@ -23,9 +23,11 @@ import (
 )
 
 func main() {
-	useHugePages()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	if len(os.Args) > 1 && os.Args[1] == "run" {
+		useHugePages()
+	}
 	code := execute(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr)
 	os.Exit(int(code))
 }
