@@ -25,6 +25,8 @@ func wideningClaims() map[string][]claim {
 			{row: "16-bit words", catches: faulty.Foretold(16)},
 			{row: "32-bit words", catches: faulty.Foretold(32)},
 			{row: "64-bit words", catches: faulty.Foretold(64)},
+			{row: "differences of 16-bit words", catches: faulty.Summed(16, faulty.Foretold(16))},
+			{row: "differences of 32-bit words", catches: faulty.Summed(32, faulty.Foretold(32))},
 		},
 		"stride-differences": {
 			{row: "short stretches", catches: faulty.XorMultiplying(48)},

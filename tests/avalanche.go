@@ -87,7 +87,8 @@ func (r *changeRound) countBatch() {
 	for doubling := range r.ones {
 		for word := range blockWords {
 			earlier := batchBlocks*blockWords + word - 1<<doubling
-			kernel.XorRows(r.changes[:], r.columns[word][batchBlocks:], r.columns[earlier%blockWords][earlier/blockWords:])
+			partners := r.columns[earlier%blockWords][earlier/blockWords:]
+			kernel.XorRows(r.changes[:], r.columns[word][batchBlocks:], partners)
 			kernel.CountBits(&r.ones[doubling][word], r.changes[:])
 		}
 	}

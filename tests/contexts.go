@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -9,7 +8,6 @@ import (
 	"github.com/battery/battery/internal/numeric/kernel"
 	"github.com/battery/battery/internal/numeric/pairing"
 	"github.com/battery/battery/internal/numeric/prob"
-	"github.com/battery/battery/internal/text/spell"
 )
 
 // Statistic: a context is 25 to 40 bits of the words before a place. Pair each place with the
@@ -44,6 +42,8 @@ const (
 	// A round keeps this many windows for each unit of work, for each filter, and mostWindows at most.
 	windowsPerWork = 1 << 16
 	mostWindows    = 1 << 19
+	// A row with fewer keys than fewKeys keeps half as many, or gathering would take most of its time.
+	fewKeys = 3
 	// fewestFilterBits leaves most windows clear of each other.
 	fewestFilterBits = 5
 	// pieceBits is the width of the piece of a difference that is transformed.
@@ -53,6 +53,9 @@ const (
 // contextSearch is a row of the test.
 type contextSearch struct {
 	bits int
+	// differences searches x[n+1] - x[n] in place of the words. A counter that was added
+	// to them differs between the places of a pair, but its step does not.
+	differences bool
 	// keys is the number of contexts for each filter, in a quick run's last round.
 	keys float64
 }
@@ -71,15 +74,24 @@ type contextRound struct {
 	words   int64
 	keys    int
 	windows []*windows
+	// differences is nil if the words are searched as they are.
+	differences *wordDifferences
+	derived     []uint64
 }
 
 func (c contextSearch) begin(size wordSize, s stage) *contextRound {
 	places := powerOfTwoBelow(float64(s.room)) * size.lanes()
 	wanted := min(mostWindows, powerOfTwoBelow(windowsPerWork*s.work))
+	if c.keys < fewKeys {
+		wanted /= 2
+	}
 	filterBits := min(size.own, max(fewestFilterBits, int(math.Log2(float64(places/wanted)))))
 	places = min(places, wanted<<filterBits)
 
 	r := &contextRound{size: size, stage: s, words: int64(places / size.lanes())}
+	if c.differences {
+		r.differences = &wordDifferences{plainWords: plainWords{size}}
+	}
 	r.keys = int(math.Ceil(c.keys * s.work * windowsPerWork / float64(wanted)))
 	// The filter is at the low end of a word, at the top, or in the middle.
 	spare := size.own - filterBits
@@ -92,6 +104,10 @@ func (c contextSearch) begin(size wordSize, s stage) *contextRound {
 func (r *contextRound) length() int64 { return r.words }
 
 func (r *contextRound) feed(words []uint64) {
+	if r.differences != nil {
+		r.derived = r.differences.add(r.derived[:0], words)
+		words = r.derived
+	}
 	for _, w := range r.windows {
 		w.feed(words)
 	}
@@ -197,43 +213,4 @@ func mostBiasedMask(changes []uint64, shift int, sums []int16) uint64 {
 		}
 	}
 	return uint64(best) << shift
-}
-
-func (r *contextRound) findings(l lead) []Finding {
-	size := r.size
-	if !size.tellable || l.mask == 0 || l.mask&^size.inEachLane(lowMask(size.own)) != 0 {
-		return nil
-	}
-	share := float64(l.ones) / float64(l.pairs)
-	f := Finding{
-		Kind:      KindContext,
-		Matters:   "Anyone who needs the words unpredictable, and simulations that combine a few successive draws into a rare event.",
-		From:      r.stage.end - r.words + 1,
-		To:        r.stage.end - r.words + l.windows.used,
-		WordBits:  size.bits,
-		Context:   l.key.terms(size),
-		Zeros:     &Term{Word: -1, Bits: onesOf(l.windows.filter)},
-		Step:      int64(l.windows.span()),
-		Terms:     termsOf(onesOf(l.mask), size),
-		Operation: "xor",
-		Count:     &l.pairs,
-		Share:     &share,
-		Rank:      l.logP,
-	}
-	if l.subtracted {
-		f.Operation = "-"
-	}
-	f.Text = fmt.Sprintf(
-		"%s, places that agree in %s are followed by related words: with d their %s, %s is 1 for %s of %s such pairs, not 50%%, among places with 0 in %s",
-		size.readAs(), termsNamed(f.Context, "x"), operationNamed(l.subtracted),
-		xorNamed(f.Terms, len(onesOf(l.mask)), "d"), percentNearHalf(share), spell.Count(l.pairs),
-		termsNamed([]Term{*f.Zeros}, "x"))
-	return []Finding{f}
-}
-
-func operationNamed(subtracted bool) string {
-	if subtracted {
-		return "difference"
-	}
-	return "xor"
 }

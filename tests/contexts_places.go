@@ -75,30 +75,38 @@ func (w *windows) feed(words []uint64) {
 // scan keeps the windows that lie within words, which have start before them.
 func (w *windows) scan(words []uint64, start int64) {
 	lanes := w.size.lanes()
-	laneBytes := w.size.bits / 8
 	groups := (len(words) + 7) / 8
 	w.zeros = slices.Grow(w.zeros[:0], groups)[:groups]
 	kernel.ZeroBytes(w.zeros, words, w.size.inEachLane(w.filter))
+	keepWholeWords(w.zeros, uint(w.size.bits/8))
 
-	firstBytes := ^uint64(0) / lowMask(laneBytes) // a one for the first byte of each lane
 	offset := start * int64(lanes)
 	next := int(w.next - offset)
 	last := len(words)*lanes - w.wordsAfter()
+	byteToWord := uint(bits.TrailingZeros(uint(w.size.bits/8))) & 63
 	for group, zeros := range w.zeros {
-		// A word passes the filter if all its bytes do.
-		for joined := 1; joined < laneBytes; joined *= 2 {
-			zeros &= zeros >> (joined & 63)
-		}
-		for zeros &= firstBytes; zeros != 0; zeros &= zeros - 1 {
-			place := (64*group+bits.TrailingZeros64(zeros))>>(bits.TrailingZeros(uint(laneBytes))&63) + 1
+		for ; zeros != 0; zeros &= zeros - 1 {
+			place := (64*group+bits.TrailingZeros64(zeros))>>byteToWord + 1
 			if place >= next && place <= last && len(w.following) < w.room {
 				w.keep(words, place*w.size.bits)
 				next = place + w.span()
-				w.used = start + int64((place+w.wordsAfter()+lanes-1)/lanes)
+				w.used = start + int64(((place+w.wordsAfter())*w.size.bits+63)>>6)
 			}
 		}
 	}
 	w.next = offset + int64(max(next, last+1))
+}
+
+// keepWholeWords takes a mark for each byte. It leaves that of a word's first byte, if all its bytes have one.
+func keepWholeWords(marks []uint64, wordBytes uint) {
+	firstBytes := ^uint64(0) / lowMask(int(wordBytes))
+	half, quarter := wordBytes/2&63, wordBytes/4&63
+	eighth := wordBytes / 8 & 63
+	for i, mark := range marks {
+		mark &= mark >> half
+		mark &= mark >> quarter
+		marks[i] = mark & (mark >> eighth) & firstBytes
+	}
 }
 
 // keep stores the window around the place that lies so many bits into words.

@@ -27,7 +27,7 @@ func bitLagsRows() []Variant {
 		row("lags to 16", stream(), everything(), nearBitLags),
 
 		// More bits at the higher levels. Catches faulty.EchoingBits(20_011, 400).
-		row("any lag, followed", stream(), growing(searchedWords).from(Standard), followedBitLag),
+		row("any lag, followed", stream(), growing(searchedWords/2).from(Standard), followedBitLag),
 	}
 }
 
@@ -40,7 +40,7 @@ func spectrumRows() []Variant {
 		row("long periods", stream(), everything().after(quickRunWords), slowTones),
 
 		// More bits at the higher levels, and an unsteady phase. Catches faulty.Warbling(7.3, 0.003).
-		row("any period, summed", stream(), growing(searchedWords).from(Standard), summedTones),
+		row("any period, summed", stream(), growing(searchedWords/2).from(Standard), summedTones),
 	}
 }
 

@@ -53,13 +53,21 @@ func contextsRows() []Variant {
 		row("8-bit words", packed(), everything().from(Standard), contextSearch{bits: 8, keys: 0.5}.new),
 
 		// Catches faulty.Foretold(16).
-		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 6}.new),
+		row("16-bit words", packed(), everything(), contextSearch{bits: 16, keys: 5}.new),
 
 		// Catches faulty.Foretold(32).
 		row("32-bit words", packed(), everything(), contextSearch{bits: 32, keys: 3}.new),
 
 		// Catches faulty.Foretold(64).
 		row("64-bit words", packed(), everything().from(Standard), contextSearch{bits: 64, keys: 1}.new),
+
+		// A generator with a counter. Catches faulty.Summed(16, faulty.Foretold(16)).
+		row("differences of 16-bit words", packed(), everything().from(Standard),
+			contextSearch{bits: 16, differences: true, keys: 3}.new),
+
+		// Catches faulty.Summed(32, faulty.Foretold(32)).
+		row("differences of 32-bit words", packed(), everything().from(Standard),
+			contextSearch{bits: 32, differences: true, keys: 1.5}.new),
 	}
 }
 
@@ -78,7 +86,8 @@ func strideDifferencesRows() []Variant {
 func strideWeightsRows() []Variant {
 	return []Variant{
 		row("short stretches", packed(), everything(), strideRow{stretch: 32 * kiWords, from: 0.5}.weights),
-		row("long stretches", packed(), everything().from(Standard), strideRow{stretch: 512 * kiWords, from: 8}.weights),
+		row("long stretches", packed(), everything().from(Standard),
+			strideRow{stretch: 512 * kiWords, from: 8}.weights),
 	}
 }
 
@@ -103,7 +112,7 @@ func bitRecurrenceRows() []Variant {
 			recurrenceSearch{window: 80, longestLap: 128, longestStride: 12_000}.new),
 
 		// A ring of up to about 630 words, such as the common 607. Catches faulty.Ringing(607, 1).
-		row("20480 bits", packed(), fixed(2*miWords).from(Standard),
-			recurrenceSearch{window: 320, longestLap: 6, longestStride: 60}.new),
+		row("20480 bits", packed(), fixed(32*miWords).from(Standard),
+			recurrenceSearch{window: 320, longestLap: 8, longestStride: 840}.new),
 	}
 }

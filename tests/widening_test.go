@@ -97,9 +97,12 @@ func TestWalshNamesAPlantedXor(t *testing.T) {
 }
 
 func TestContextsPaysForEveryXorThatItTried(t *testing.T) {
-	for _, row := range rowsOf("contexts") {
-		size := 8 << slices.IndexFunc(rowsOf("contexts"), func(v tests.Variant) bool { return v.Name == row.Name })
-		statistic, f := recounted(t, row, faulty.Foretold(size))
+	sources := []faulty.Source{
+		faulty.Foretold(8), faulty.Foretold(16), faulty.Foretold(32), faulty.Foretold(64),
+		faulty.Summed(16, faulty.Foretold(16)), faulty.Summed(32, faulty.Foretold(32)),
+	}
+	for i, row := range rowsOf("contexts") {
+		statistic, f := recounted(t, row, sources[i])
 		further, n := furtherCount(f)
 		if further != n {
 			t.Errorf("%s: the planted bit is always the same, but it found %s", row.Name, f)

@@ -30,6 +30,14 @@ func (e excerpt) sized() ([]uint64, error) {
 	return sized, nil
 }
 
+func differencesOf(x []uint64) []uint64 {
+	differences := make([]uint64, len(x)-1)
+	for n := range differences {
+		differences[n] = x[n+1] - x[n]
+	}
+	return differences
+}
+
 func xorOfTerms(terms []tests.Term, word func(int) uint64) int {
 	xor := 0
 	for _, term := range terms {
@@ -86,11 +94,7 @@ func (e excerpt) checkSizedXor() error {
 	printed := []quantity{whole(e.WordBits)}
 	if e.Operation == "-" {
 		printed = append(printed, whole(1))
-		differences := make([]uint64, len(x)-1)
-		for n := range differences {
-			differences[n] = x[n+1] - x[n]
-		}
-		x = differences
+		x = differencesOf(x)
 	}
 	places := int(*e.Count)
 	if (places-1)*int(e.Step)+e.Terms[len(e.Terms)-1].Word >= len(x) {
@@ -111,7 +115,11 @@ func (e excerpt) checkSizedXor() error {
 	if e.Step > 1 {
 		printed = append(printed, whole(e.Step))
 	}
-	return cmp.Or(fieldAgrees("share", e.Share, share), prints(e.Text, printed...), prints(e.Matters, biasShowsIn(share)...))
+	return cmp.Or(
+		fieldAgrees("share", e.Share, share),
+		prints(e.Text, printed...),
+		prints(e.Matters, biasShowsIn(share)...),
+	)
 }
 
 func maskOf(term tests.Term) uint64 {
@@ -140,6 +148,11 @@ func (e excerpt) checkContext() error {
 	if err != nil || e.Count == nil || e.Zeros == nil {
 		return cmp.Or(err, errors.New("it has no count or no zeros"))
 	}
+	printed := []quantity{whole(e.WordBits)}
+	if e.Coefficients != nil {
+		printed = append(printed, whole(1))
+		x = differencesOf(x)
+	}
 	latest := map[string]int{}
 	ones, pairs := 0, 0
 	for _, n := range e.contextPlaces(x) {
@@ -162,7 +175,7 @@ func (e excerpt) checkContext() error {
 	}
 
 	share := float64(ones) / float64(pairs)
-	printed := slices.Concat([]quantity{whole(e.WordBits)}, termNumbers(e.Context), e.xorNumbers())
+	printed = slices.Concat(printed, termNumbers(e.Context), e.xorNumbers())
 	printed = append(printed, whole(1), percent(share), whole(pairs), whole(50), whole(0))
 	printed = append(printed, termNumbers([]tests.Term{*e.Zeros})...)
 	return cmp.Or(e.countIs(pairs), fieldAgrees("share", e.Share, share), prints(e.Text, printed...))

@@ -35,8 +35,13 @@ func xorOnesFast(rows [][]uint64) (n int, ones int64) {
 
 func xorRowsFast(dst []uint64, rows [][]uint64) int {
 	n := wholeSteps(len(dst), 8)
-	if n > 0 {
-		checkLengths(rows, n)
+	if n == 0 {
+		return 0
+	}
+	checkLengths(rows, n)
+	if wide() {
+		xorRowsAVX512(&dst[0], &rows[0], len(rows), n)
+	} else {
 		xorRowsAVX2(&dst[0], &rows[0], len(rows), n)
 	}
 	return n
@@ -114,6 +119,9 @@ func xorOnesAVX512(rows *[]uint64, count, n int) int64
 
 //go:noescape
 func xorRowsAVX2(dst *uint64, rows *[]uint64, count, n int)
+
+//go:noescape
+func xorRowsAVX512(dst *uint64, rows *[]uint64, count, n int)
 
 //go:noescape
 func countKeysAVX2(counts *uint8, mask int, low, middle, high *uint64, n int)

@@ -232,6 +232,66 @@ row:
 	VZEROUPPER
 	RET
 
+// func xorRowsAVX512(dst *uint64, rows *[]uint64, count, n int)
+TEXT ·xorRowsAVX512(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), R8
+	MOVQ rows+8(FP), SI
+	MOVQ count+16(FP), DX
+	LEAQ (DX)(DX*2), DX
+	LEAQ (SI)(DX*8), DX   // the end of the rows
+	MOVQ n+24(FP), CX
+	SHLQ $3, CX
+	XORQ BX, BX
+
+	// Four vectors at a time while that many are left, and then one.
+four:
+	LEAQ   256(BX), R9
+	CMPQ   R9, CX
+	JGT    one
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   SI, DI
+
+rowOfFour:
+	MOVQ   (DI), AX
+	VPXORQ (AX)(BX*1), Z0, Z0
+	VPXORQ 64(AX)(BX*1), Z1, Z1
+	VPXORQ 128(AX)(BX*1), Z2, Z2
+	VPXORQ 192(AX)(BX*1), Z3, Z3
+	ADDQ   $24, DI
+	CMPQ   DI, DX
+	JCS    rowOfFour
+
+	VMOVDQU64 Z0, (R8)(BX*1)
+	VMOVDQU64 Z1, 64(R8)(BX*1)
+	VMOVDQU64 Z2, 128(R8)(BX*1)
+	VMOVDQU64 Z3, 192(R8)(BX*1)
+	MOVQ      R9, BX
+	JMP       four
+
+one:
+	CMPQ   BX, CX
+	JGE    done
+	VPXORQ Z0, Z0, Z0
+	MOVQ   SI, DI
+
+rowOfOne:
+	MOVQ   (DI), AX
+	VPXORQ (AX)(BX*1), Z0, Z0
+	ADDQ   $24, DI
+	CMPQ   DI, DX
+	JCS    rowOfOne
+
+	VMOVDQU64 Z0, (R8)(BX*1)
+	ADDQ      $64, BX
+	JMP       one
+
+done:
+	VZEROUPPER
+	RET
+
 #define COUNT(offset) \
 	MOVL offset(SP), AX; \
 	ADDB $1, (DI)(AX*1)
