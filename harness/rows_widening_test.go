@@ -36,7 +36,8 @@ func wideningClaims() map[string][]claim {
 			{row: "4608 bits", catches: faulty.Ringing(130, 1)},
 			{row: "2048 bits, blocks to 32", catches: faulty.Ringing(23, 23), unlike: "4608 bits"},
 			{row: "5120 bits, blocks to 128", catches: faulty.Ringing(53, 53), slow: true},
-			{row: "20480 bits", catches: faulty.Ringing(607, 1), unlike: "4608 bits", slow: true},
+			{row: "9216 bits", catches: faulty.Ringing(270, 1), unlike: "4608 bits", slow: true},
+			{row: "20480 bits", catches: faulty.Ringing(607, 1), unlike: "9216 bits", slow: true},
 		},
 	}
 }

@@ -1,5 +1,7 @@
 package tests
 
+import "slices"
+
 // A derivation turns the words of a [Packed] view into the stream that a hunt searches. Each
 // leaves a sound stream sound, since each new word takes in one that none before it has used.
 type derivation interface {
@@ -39,13 +41,13 @@ func (d *wordDifferences) add(derived, words []uint64) []uint64 {
 		words = words[1:]
 	}
 	first := len(derived)
-	derived = append(derived, words...)
+	derived = slices.Grow(derived, len(words))[:first+len(words)]
 	tops := d.size.tops()
 	kept := uint(d.size.bits-1) & 63
 	moved := uint(64-d.size.bits) & 63
 	last := d.last
-	differences := derived[first:]
-	for i, word := range differences {
+	differences := derived[first:][:len(words)]
+	for i, word := range words {
 		following := last>>kept>>1 | word<<moved
 		differences[i] = subtractLanes(following, last, tops)
 		last = word

@@ -111,8 +111,12 @@ func bitRecurrenceRows() []Variant {
 		row("5120 bits, blocks to 128", packed(), fixed(64*miWords).from(Standard),
 			recurrenceSearch{window: 80, longestLap: 128, longestStride: 12_000}.new),
 
-		// A ring of up to about 630 words, such as the common 607. Catches faulty.Ringing(607, 1).
-		row("20480 bits", packed(), fixed(32*miWords).from(Standard),
+		// A ring of up to about 280 words. Catches faulty.Ringing(270, 1).
+		row("9216 bits", packed(), fixed(16*miWords).from(Standard),
+			recurrenceSearch{window: 144, longestLap: 8, longestStride: 840}.new),
+
+		// One of up to about 630, such as the common 607. Catches faulty.Ringing(607, 1).
+		row("20480 bits", packed(), fixed(32*miWords).from(Deep),
 			recurrenceSearch{window: 320, longestLap: 8, longestStride: 840}.new),
 	}
 }

@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"cmp"
 	"fmt"
 	"math/bits"
 	"strconv"
@@ -74,7 +73,7 @@ func (w *weightStrides) count() {
 
 // leaning is 1 if the lowest word has more ones than zeros, -1 if it has fewer, and else 0.
 func (s wordSize) leaning(words uint64) int {
-	return cmp.Compare(2*bits.OnesCount64(words&lowMask(s.own)), s.own)
+	return max(-1, min(1, 2*bits.OnesCount64(words&lowMask(s.own))-s.own))
 }
 
 func (w *weightStrides) Statistics() []Statistic {
