@@ -119,7 +119,7 @@ func linearComplexityRows() []Variant {
 			complexityOf{position: 0, length: 1 << 18}.new),
 
 		// A register of up to about 2^20 bits. Catches faulty.RegisterBit(0, 132049).
-		row("lowest bit, longest", whole(), fixed(2*miWords).from(Deep),
+		row("lowest bit, longest", whole(), fixed(2*miWords).from(Deep).after(lateInDeep),
 			complexityOf{position: 0, length: 1 << 21}.new),
 	}
 }

@@ -41,7 +41,8 @@ func unseen(arguments []string) error {
 	}
 	heading("PractRand's reference generators",
 		"Each is run as `RNG_output NAME inf "+referenceSeed+" | battery run - --stop-on-fail`, told nothing. "+
-			"The searches were developed on the odd rows. The even rows were first run when they were finished. "+
+			"The searches were developed on the odd rows. The even rows were first run when they were built, "+
+			"and one thing was added after that, tried on generators of our own: the contexts of differences, which catch arac16. "+
 			"A cell has the length and the time at which the run failed, and the test with the least p. "+
 			"The longer levels start with the work of `quick`, and were run only where that missed. "+
 			"The columns of PractRand and TestU01 are those that Chris Doty-Humphrey published with PractRand.")
