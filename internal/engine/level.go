@@ -27,7 +27,7 @@ func levels() []level {
 	return []level{
 		{name: tests.Quick, blocks: quickBlocks, growth: 0.25},
 		{name: tests.Standard, blocks: 1 << 13, growth: 0.7, boost: 1.25}, // 2 GiB
-		{name: tests.Deep, blocks: 1 << 20, growth: 0.8, boost: 3},     // 256 GiB
+		{name: tests.Deep, blocks: 1 << 20, growth: 0.8, boost: 3},        // 256 GiB
 	}
 }
 

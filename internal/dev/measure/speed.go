@@ -37,7 +37,8 @@ func speed() error {
 	return b.err
 }
 
-// levelRows sets each of the two lower levels beside the peer that it is meant to replace.
+// levelRows sets each of the two lower levels beside the peer that it is meant to replace,
+// and adds the start of the third.
 func (b *bench) levelRows(piped []string) {
 	share := func(ours, theirs timing) string { return fmt.Sprintf("%.2f of its time", ours.wall/theirs.wall) }
 
@@ -48,6 +49,9 @@ func (b *bench) levelRows(piped []string) {
 	standard := b.median(piped, "battery", "run", "-", "--level", "standard")
 	practRand := b.run(piped, "RNG_test", "stdin64", "-tlmax", "2GB")
 	row("`standard`", standard.String(), "PractRand to 2 GiB", practRand.String(), share(standard, practRand))
+
+	deep := b.run(piped, "battery", "run", "-", "--level", "deep", "--time", "1m")
+	row("`deep`, first minute", deep.String(), "", "", "")
 }
 
 // throughputRows compare bytes a second, first on each one's own sfc64 and then on a pipe.
