@@ -67,7 +67,7 @@ func birthdaySpacingRows() []Variant {
 		row("top 8x4", top(), growing(512*kiWords), birthdays{perYear: 4096, dimensions: 8, bits: 4}.new),
 
 		// A finer grid needs a longer year: here, that of a 48-bit state. Catches faulty.Truncated(48).
-		row("top 2x26", top(), growing(2*miWords), birthdays{perYear: 1 << 19, dimensions: 2, bits: 26}.new),
+		row("top 2x26", top(), growing(8*miWords), birthdays{perYear: 1 << 19, dimensions: 2, bits: 26}.new),
 
 		// A finer one still. Catches faulty.Truncated(56).
 		row("top 2x30", top(), growing(8*miWords).from(Standard),

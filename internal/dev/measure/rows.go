@@ -88,12 +88,14 @@ func printYields(level tests.Level, producers map[string][]string) error {
 		}
 	}
 
-	fmt.Printf("\n## `%s`\n\nIt took %.3g s, and caught %d of %d.\n", level, total.Seconds(), tried-len(producers), tried)
+	caught := tried - len(producers)
+	fmt.Printf("\n## `%s`\n\nIt took %.3g s, and caught %d of %d.\n", level, total.Seconds(), caught, tried)
 	header("test", "row", "CPU ms", "catches", "a CPU second", "caught by this row alone")
 	for _, y := range yields {
 		slices.Sort(y.alone)
 		rate := strconv.FormatFloat(float64(y.caught)/y.seconds, 'f', 0, 64)
-		row(y.test, y.row, fmt.Sprintf("%.1f", 1000*y.seconds), strconv.Itoa(y.caught), rate, strings.Join(y.alone, ", "))
+		milliseconds := fmt.Sprintf("%.1f", 1000*y.seconds)
+		row(y.test, y.row, milliseconds, strconv.Itoa(y.caught), rate, strings.Join(y.alone, ", "))
 	}
 	return nil
 }

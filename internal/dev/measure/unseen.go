@@ -51,7 +51,8 @@ func unseen(arguments []string) error {
 	if *oddOnly {
 		set = slices.DeleteFunc(set, func(g referenceGenerator) bool { return !g.developed })
 	}
-	header("half", "generator", "PractRand fails it at", "TestU01 fails it", "`quick`", "`standard`", "`deep`, first minute")
+	header("half", "generator", "PractRand fails it at", "TestU01 fails it",
+		"`quick`", "`standard`", "`deep`, first minute")
 	var b bench
 	catches := map[string][]catch{}
 	for _, g := range set {
@@ -114,6 +115,10 @@ func (b *bench) tryLevel(producer []string, l level) catch {
 	return catch{caught: true, cell: fmt.Sprintf("%s, %.2g s, %s", length, t.wall, strongest.Test)}
 }
 
+func failingWithin(gigabytes float64) func(referenceGenerator) bool {
+	return func(g referenceGenerator) bool { return g.failsWithin(gigabytes) }
+}
+
 // summarise prints how many of each group each level caught, and which it missed of those that the peers fail.
 func summarise(set []referenceGenerator, catches map[string][]catch) {
 	groups := []struct {
@@ -124,9 +129,9 @@ func summarise(set []referenceGenerator, catches map[string][]catch) {
 		{name: "all", has: func(referenceGenerator) bool { return true }},
 		{name: "odd rows", has: func(g referenceGenerator) bool { return g.developed }},
 		{name: "even rows", has: func(g referenceGenerator) bool { return !g.developed }},
-		{name: "PractRand fails by 4 GB", has: func(g referenceGenerator) bool { return g.failsWithin(4) }, listsRest: true},
-		{name: "by 256 GB, or an hour", has: func(g referenceGenerator) bool { return g.failsWithin(256) }},
-		{name: "by 1 TB, or four hours", has: func(g referenceGenerator) bool { return g.failsWithin(1024) }},
+		{name: "PractRand fails by 4 GB", has: failingWithin(4), listsRest: true},
+		{name: "by 256 GB, or an hour", has: failingWithin(256)},
+		{name: "by 1 TB, or four hours", has: failingWithin(1024)},
 		{name: "TestU01 fails", has: func(g referenceGenerator) bool { return g.failsTestU01 }, listsRest: true},
 	}
 	fmt.Print("\n## Totals\n")
