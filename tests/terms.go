@@ -90,8 +90,7 @@ func (x countedXor) findings() []Finding {
 		Step:     x.step,
 		Count:    &x.places,
 		Share:    &share,
-		// The most biased comes first, and among equals the simplest.
-		Rank: -math.Abs(share-0.5) / float64(len(x.offsets)),
+		Rank:     x.rank(share),
 	}
 	lastWord := (x.places-1)*x.step + int64(f.Terms[len(f.Terms)-1].Word)
 
@@ -110,6 +109,14 @@ func (x countedXor) findings() []Finding {
 	f.From = x.before + 1
 	f.To = f.From + lastWord/int64(x.size.lanes())
 	return []Finding{f}
+}
+
+// rank puts the most biased and simplest xor first. Among those that are about equal it favours
+// the narrowest words, since wider ones show the same relation at fewer places.
+func (x countedXor) rank(share float64) float64 {
+	const favourPerHalving = 1.2
+	favour := math.Pow(favourPerHalving, math.Log2(float64(x.size.lanes())))
+	return -favour * math.Abs(share-0.5) / float64(len(x.offsets))
 }
 
 func xorNamed(terms []Term, bits int, sequence string) string {

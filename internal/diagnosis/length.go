@@ -37,8 +37,13 @@ func wordsForStuckBit(run engine.Record, words generators.Range) int64 {
 		share = 0.5
 	}
 	ways := 2 * float64(bits.Len64(words.Max))
-	// Skipped results are counted, since more words would let some of them be judged.
-	logThreshold := judge.LogFinalThreshold(run.Alpha, len(run.Results))
+	// Skipped variants are counted, since more words would let some of them be judged. Their
+	// number does not grow with those words, so the length that is asked for stays the same.
+	variants := 0
+	for _, r := range run.Results {
+		variants = max(variants, r.Lane+1)
+	}
+	logThreshold := judge.LogFinalThreshold(run.Alpha, max(variants, judge.Judged(run.Results)))
 	needed := (logThreshold - math.Log(ways)) / math.Log(share)
 	return max(fewestWords, int64(math.Ceil(needed)))
 }
