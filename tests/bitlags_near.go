@@ -69,7 +69,7 @@ func (n *nearLags) pendingAs(l layout) []uint64 {
 
 // lags returns the counts of one order, over all whole words of the source.
 func (n *nearLags) lags(order nearCounts) []clue.Lag {
-	width := int64(sourceWidth(n.shape))
+	width := int64(n.shape.width())
 	words := (n.counted + int64(n.pending.Len)) / width
 	rest := bitrow.Row{Words: n.pendingAs(order.layout), Len: int(words*width - n.counted)}
 

@@ -53,7 +53,7 @@ func (s *bitLagSearch) Statistics() []Statistic {
 			guesses = mirrorGuesses(lowFirstGuesses, l.mirrored, longest)
 		} else {
 			power.Shorten(2 * row.Len)
-			guesses = guessExcesses(power, row, longest+2*sourceWidth(s.shape)) // as far as mirrorGuesses looks
+			guesses = guessExcesses(power, row, longest+2*s.shape.width()) // as far as mirrorGuesses looks
 		}
 		if l.order == clue.LowFirst {
 			lowFirstGuesses = guesses

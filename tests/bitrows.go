@@ -3,7 +3,6 @@ package tests
 import (
 	"iter"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/battery/battery/internal/clue"
@@ -20,9 +19,6 @@ const (
 	// fewestRowBits is a choice: the laws hold at any length, but can say little of a few bits.
 	fewestRowBits = 512
 )
-
-// sourceWidth returns the number of bits in a word of the source, once it is spread.
-func sourceWidth(shape Shape) int { return bits.Len64(shape.Max - shape.Min) }
 
 // A layout is a way to lay the bits of words in a row.
 type layout struct {
@@ -41,11 +37,11 @@ func byteTopFirst() layout {
 }
 
 // hasBytes reports whether the source's words are made of whole bytes.
-func hasBytes(shape Shape) bool { return shape.wholeBits() && sourceWidth(shape)%byteBits == 0 }
+func hasBytes(shape Shape) bool { return shape.wholeBits() && shape.width()%byteBits == 0 }
 
 // layoutsOf returns the layouts that differ for words of this shape, low-first before the others.
 func layoutsOf(shape Shape) []layout {
-	width := sourceWidth(shape)
+	width := shape.width()
 	layouts := []layout{lowFirst()}
 	if width == 1 {
 		return layouts
@@ -93,7 +89,7 @@ func (k *keptBits) Feed(block Block) {
 }
 
 // words returns the number of the source's words that are kept whole.
-func (k *keptBits) words() int { return k.row.Len / sourceWidth(k.shape) }
+func (k *keptBits) words() int { return k.row.Len / k.shape.width() }
 
 // rows yields each layout that makes a long enough row, with that row.
 func (k *keptBits) rows() iter.Seq2[layout, bitrow.Row] {
@@ -109,7 +105,7 @@ func (k *keptBits) rows() iter.Seq2[layout, bitrow.Row] {
 
 // lay calls use with the row of a layout. To spare a copy, that is valid only during the call.
 func (k *keptBits) lay(l layout, use func(bitrow.Row)) {
-	width := sourceWidth(k.shape)
+	width := k.shape.width()
 	row := bitrow.Row{Words: k.row.Words, Len: k.words() * width}
 	switch {
 	case l.order == "":

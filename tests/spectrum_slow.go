@@ -140,7 +140,7 @@ func (c *toneCells) Give(set *clue.Set) {
 	if !c.shape.wholeBits() || c.isAlias(c.best) {
 		return
 	}
-	words := int64(len(c.cells)) * int64(c.cellBits()) / int64(sourceWidth(c.shape))
+	words := int64(len(c.cells)) * int64(c.cellBits()) / int64(c.shape.width())
 	row := clue.Row{Order: clue.LowFirst, Words: words}
 
 	// The mean of a wave over a cell is less than its height in the middle, by this factor.

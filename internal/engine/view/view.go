@@ -18,7 +18,7 @@ type View struct {
 	width, kept int
 	// stride is the distance between the source words that are used.
 	stride int
-	// group is the number of source words in one word of the view; for the views of rows it is 1.
+	// group is the number of source words in one word of the view, unless ratio says otherwise.
 	group int
 }
 
